@@ -2,6 +2,9 @@
 
 mod cli;
 
+#[global_allocator]
+static ALLOCATOR: regyard::HugePages = regyard::HugePages;
+
 fn main() -> std::process::ExitCode {
     cli::main()
 }

@@ -25,7 +25,7 @@ pub fn min(bench: &Bench) -> Result {
         ["NFA", "Minimal states", "foma, ms", "regyard, ms", "Speed", "foma, MB", "regyard, MB"];
     table::start("Determinizing and minimizing", &columns);
     let mut speeds = Vec::new();
-    for name in ["blowup.att", "blowup-tail.att", "words.att", "random.att", "armc.att"] {
+    for name in ["blowup.att", "both-ways.att", "words.att", "random.att", "armc.att"] {
         let Some(file) = bench.inputs.optional(name)?.filter(|_| bench.wants(name)) else {
             continue;
         };

@@ -77,9 +77,9 @@ impl Inputs {
                 let patterns = from_corpus("patterns/user-agents.txt")?;
                 return Ok(patterns.map(|patterns| lines(patterns.lines().step_by(10).take(100))));
             }
-            "blowup.att" => nth_from_end(20),
-            // With a second final state, its DFA is not known to be minimal beforehand.
-            "blowup-tail.att" => nth_from_end(20).replace("\n20\n", "\n20\t21\tc\tc\n20\n21\n"),
+            "blowup.att" => a_at_both_ends(0, 20),
+            // Its DFA is large backwards too, so double reversal is no help.
+            "both-ways.att" => a_at_both_ends(21, 20),
             "words.att" => word_chains(dictionary().iter()),
             "words-tenth.att" => word_chains(dictionary().iter().step_by(10)),
             "random.att" => random_nfa(),
@@ -169,10 +169,17 @@ fn att(mut edges: Vec<(usize, char, usize)>, finals: &[usize]) -> String {
     lines(arcs.chain(finals.iter().map(usize::to_string)))
 }
 
-/// The words whose `n`th letter from the end is `a`, which take a DFA 2^n states.
-fn nth_from_end(n: usize) -> String {
-    let tail = (1..n).flat_map(|state| ['a', 'b'].map(|letter| (state, letter, state + 1)));
-    att(tail.chain([(0, 'a', 0), (0, 'b', 0), (0, 'a', 1)]).collect(), &[n])
+/// The words with `a` as the letter number `first`, if that is not 0, and later as the letter number
+/// `last` from the end. They take a DFA 2^last states, and 2^first backwards.
+fn a_at_both_ends(first: usize, last: usize) -> String {
+    let mut edges = vec![(first, 'a', first), (first, 'b', first)];
+    for state in 0..first + last {
+        edges.push((state, 'a', state + 1));
+        if state != first && state + 1 != first {
+            edges.push((state, 'b', state + 1));
+        }
+    }
+    att(edges, &[first + last])
 }
 
 /// A chain of states for each word.

@@ -1,7 +1,6 @@
 //! Facts about an automaton as it stands: useless states, choices, and whether it can go on for ever.
 
-use super::incoming::Incoming;
-use super::{Arena, Automaton, StateId, Symbol};
+use super::{Automaton, Components, StateId, Symbol};
 
 impl Automaton {
     /// Whether it accepts no word at all.
@@ -13,7 +12,8 @@ impl Automaton {
     /// Whether it accepts only finitely many words.
     pub fn is_finite(&self) -> bool {
         let arena = self.arena.trimmed();
-        let components = components(&arena);
+        let targets = |state| arena.edges(StateId::new(state)).iter().map(|it| it.target.index());
+        let components = Components::new(arena.len(), targets).of;
         let in_cycle =
             |from: StateId, to: StateId| components[from.index()] == components[to.index()];
         !arena
@@ -59,40 +59,4 @@ impl Automaton {
     pub fn alphabet(&self) -> impl ExactSizeIterator<Item = String> + '_ {
         self.alphabet.letters().iter().map(ToString::to_string)
     }
-}
-
-/// Kosaraju's algorithm: for each state, one state of its strongly connected component.
-fn components(arena: &Arena) -> Vec<Option<StateId>> {
-    let mut seen = vec![false; arena.len()];
-    let mut finished = Vec::with_capacity(arena.len());
-    let mut path = Vec::new();
-    for root in arena.states() {
-        let mut enter = |state: StateId| {
-            (!std::mem::replace(&mut seen[state.index()], true))
-                .then(|| (state, arena.edges(state).iter()))
-        };
-        path.extend(enter(root));
-        while let Some((state, edges)) = path.last_mut() {
-            if let Some(edge) = edges.next() {
-                path.extend(enter(edge.target));
-            } else {
-                finished.push(*state);
-                path.pop();
-            }
-        }
-    }
-
-    let incoming = Incoming::new(arena);
-    let mut components = vec![None; arena.len()];
-    let mut pending = Vec::new();
-    for root in finished.into_iter().rev() {
-        pending.push(root);
-        while let Some(state) = pending.pop() {
-            if components[state.index()].is_none() {
-                components[state.index()] = Some(root);
-                pending.extend(incoming.of(state).iter().map(|&(_, source)| source));
-            }
-        }
-    }
-    components
 }

@@ -7,14 +7,13 @@ use rustc_hash::FxBuildHasher;
 
 use super::StateId;
 
-const ABSENT: u32 = u32::MAX;
-
 pub(super) struct SetPool {
     members: Vec<StateId>,
     offsets: Vec<u32>,
     /// Each set's index and its hash, so that growing the table never reads the sets.
     table: HashTable<(u32, u32)>,
-    /// Sets of one state, by far the commonest, skip the hashing.
+    /// Sets of one state, by far the commonest, skip the hashing. Each has its index plus one
+    /// here, so that the memory for those that never come up stays untouched.
     singletons: Vec<u32>,
 }
 
@@ -29,7 +28,7 @@ impl SetPool {
             members: Vec::new(),
             offsets: vec![0],
             table: HashTable::new(),
-            singletons: vec![ABSENT; states],
+            singletons: vec![0; states],
         }
     }
 
@@ -57,7 +56,7 @@ impl SetPool {
     /// The index of the set of `state` alone, if it is known.
     #[inline]
     pub fn singleton(&self, state: StateId) -> Option<u32> {
-        Some(self.singletons[state.index()]).filter(|&index| index != ABSENT)
+        self.singletons[state.index()].checked_sub(1)
     }
 
     /// The index of `set`, which is the next one if the set is new.
@@ -65,11 +64,10 @@ impl SetPool {
     pub fn intern(&mut self, set: &[StateId]) -> u32 {
         let next = self.len() as u32;
         if let [only] = set {
-            let known = &mut self.singletons[only.index()];
-            if *known != ABSENT {
-                return *known;
+            if let Some(known) = self.singleton(*only) {
+                return known;
             }
-            *known = next;
+            self.singletons[only.index()] = next + 1;
         } else {
             let hash = FxBuildHasher.hash_one(set) as u32;
             let same = |&(index, other): &(u32, u32)| other == hash && self.get(index) == set;

@@ -24,8 +24,8 @@ pub(super) fn detect(source: &Source, options: &ReadOptions) -> Result<Format> {
         .count()
         .min(lines.len().saturating_sub(1))..];
     // A file with a signature needs no vote, which takes longer than reading a small one.
-    let votes =
-        LazyCell::new(|| Votes::of(lines.iter().copied().chain(last_lines(source.body, &lines))));
+    let voters = || lines.iter().copied().chain(last_lines(source.body, &lines));
+    let votes = LazyCell::new(|| Votes::of(voters()));
     if let [only] = content
         && !votes.has_marks()
         && let Some(format) = one_line::format(only, lines.len() == 1, by_extension)
@@ -49,8 +49,9 @@ pub(super) fn detect(source: &Source, options: &ReadOptions) -> Result<Format> {
     let statements = content.iter().copied().filter(|line| !is_comment(line));
     let numbered = statements.clone().next().and_then(|first| by_numbers(first, by_extension));
     let starts_with_number = |line: &str| line.split_whitespace().next().is_some_and(is_number);
+    let has_marks = || Votes::of(voters().filter(|line| has_word_or_sign(line))).has_marks();
     if let Some(format) =
-        numbered.filter(|_| statements.clone().all(starts_with_number) && !votes.has_marks())
+        numbered.filter(|_| statements.clone().all(starts_with_number) && !has_marks())
     {
         return Ok(format);
     }
@@ -68,6 +69,12 @@ pub(super) fn detect(source: &Source, options: &ReadOptions) -> Result<Format> {
         .or_else(|| table_if(|_| true))
         .or(by_extension.filter(|&format| format != Format::Numeric))
         .ok_or_else(|| unknown(has_frame))
+}
+
+/// Whether `line` has more than numbers and lone letters, as it must to name a start or a final state.
+fn has_word_or_sign(line: &str) -> bool {
+    let is_letter = |field: &str| matches!(field.as_bytes(), [byte] if byte.is_ascii_alphabetic());
+    !line.split_whitespace().all(|field| is_number(field) || is_letter(field))
 }
 
 /// Whether `line` belongs to the markup of a table.

@@ -4,6 +4,8 @@
 //! those at which a look-ahead's body starts. Inner bodies go first. After that a look-around is
 //! as cheap as an anchor, so the time is that of the plain simulation: text times pattern.
 
+use std::convert::Infallible;
+
 use super::program::Program;
 use crate::automata::looks::Guard;
 use crate::automata::{Arena, SparseSet, StateId, Symbol};
@@ -27,9 +29,19 @@ struct Pass<'a> {
     restarts: bool,
 }
 
+/// Is told the states of each step, and ends the work if it fails.
+pub(super) trait OnStep<Stop>: FnMut(usize) -> Result<(), Stop> {}
+
+impl<Stop, F: FnMut(usize) -> Result<(), Stop>> OnStep<Stop> for F {}
+
 impl LookTable {
     /// Finds each body of `program` in `text`.
-    pub fn fill(&mut self, program: &Program, text: &[u8]) {
+    pub fn fill<Stop>(
+        &mut self,
+        program: &Program,
+        text: &[u8],
+        on_step: &mut impl OnStep<Stop>,
+    ) -> Result<(), Stop> {
         self.words_per_body = text.len() / 64 + 1;
         self.found.clear();
         let mut marks = Vec::new();
@@ -37,17 +49,30 @@ impl LookTable {
             let arena = if body.behind { &body.arena } else { &body.reversed };
             marks.resize(self.words_per_body, 0);
             let pass = Pass { arena, backwards: !body.behind, restarts: true };
-            self.run(&pass, program, text, |at| marks[at / 64] |= 1 << (at % 64));
+            self.run(&pass, program, text, on_step, |at| marks[at / 64] |= 1 << (at % 64))?;
             self.found.append(&mut marks);
         }
+        Ok(())
     }
 
     pub fn is_match(&mut self, program: &Program, text: &[u8]) -> bool {
-        self.fill(program, text);
+        let Ok(is_match) = self.try_match(program, text, &mut |_| Ok::<_, Infallible>(()));
+        is_match
+    }
+
+    pub fn try_match<Stop>(
+        &mut self,
+        program: &Program,
+        text: &[u8],
+        on_step: &mut impl OnStep<Stop>,
+    ) -> Result<bool, Stop> {
+        self.fill(program, text, on_step)?;
         let mut matched = false;
         let pass = Pass { arena: &program.arena, backwards: false, restarts: false };
-        self.run(&pass, program, text, |at| matched |= program.ignores_rest || at == text.len());
-        matched
+        self.run(&pass, program, text, on_step, |at| {
+            matched |= program.ignores_rest || at == text.len()
+        })?;
+        Ok(matched)
     }
 
     /// Like [`Program::passes`], at the byte offset `at` of the text that filled the table.
@@ -68,7 +93,14 @@ impl LookTable {
     }
 
     /// Calls `accept` with each offset at which a path is in a final state.
-    fn run(&mut self, pass: &Pass, program: &Program, text: &[u8], mut accept: impl FnMut(usize)) {
+    fn run<Stop>(
+        &mut self,
+        pass: &Pass,
+        program: &Program,
+        text: &[u8],
+        on_step: &mut impl OnStep<Stop>,
+        mut accept: impl FnMut(usize),
+    ) -> Result<(), Stop> {
         let mut active = self.active.take().unwrap_or_else(|| SparseSet::new(largest(program)));
         let mut seeds: Vec<StateId> = pass.arena.initial.clone();
         let mut at = if pass.backwards { text.len() } else { 0 };
@@ -100,6 +132,7 @@ impl LookTable {
                 }
             }
 
+            on_step(done)?;
             let Some((_, length)) = next else { break };
             at = if pass.backwards { at - length } else { at + length };
             passed = coming;
@@ -108,6 +141,7 @@ impl LookTable {
             }
         }
         self.active = Some(active);
+        Ok(())
     }
 }
 

@@ -53,11 +53,14 @@ impl Runner {
     /// Whether `text` matches. The DFA may have read a part of it already.
     #[inline]
     pub fn is_match(&mut self, text: &[u8], reached: Reached) -> bool {
-        let quickly = self.try_match_from(text, reached);
-        quickly.unwrap_or_else(|| self.simulate(text) == Outcome::Accepted)
+        match self.try_match_from(text, reached) {
+            Some(is_match) => is_match,
+            None if self.program.has_look_around() => self.look_table.is_match(&self.program, text),
+            None => self.simulate(text) == Outcome::Accepted,
+        }
     }
 
-    /// Whether `text` matches, or `None` if only the plain simulation could tell.
+    /// Whether `text` matches, or `None` if only a slow simulation could tell.
     #[inline]
     pub fn try_match(&mut self, text: &[u8]) -> Option<bool> {
         self.try_match_from(text, self.at_start())
@@ -67,9 +70,6 @@ impl Runner {
     fn try_match_from(&mut self, text: &[u8], reached: Reached) -> Option<bool> {
         match self.try_dfa(text, reached) {
             Some(outcome) => Some(outcome == Outcome::Accepted),
-            None if self.program.has_look_around() => {
-                Some(self.look_table.is_match(&self.program, text))
-            }
             None => self.bit_simulation.as_mut().map(|bits| bits.is_match(text)),
         }
     }

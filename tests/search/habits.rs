@@ -88,3 +88,13 @@ fn a_long_repeat_on_a_long_line_is_answered_or_meets_the_limit() {
     feed("grep -c --max-work 1 'a{60}{100}b'", line.clone() + "b").gives(0, "1\n");
     feed("grep -c --max-work 1 'a{60}{100}'", line).fails_with("--max-work");
 }
+
+#[test]
+fn look_around_on_a_long_line_meets_the_limit_too() {
+    let line = "a".repeat(7000);
+    for flags in ["-c", "-o"] {
+        let command = format!("grep {flags} --max-work 1 '(?<=a{{60}}{{100}})b'");
+        feed(&command, line.clone() + "b").fails_with("--max-work");
+    }
+    feed("grep -c '(?<=a{60}{100})b'", line + "b").gives(0, "1\n");
+}

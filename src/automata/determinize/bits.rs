@@ -4,8 +4,8 @@
 
 use std::ops::Range;
 
-use super::Subsets;
 use super::bit_set::{Bits, WORD_BITS};
+use super::construction::Subsets;
 use super::id_table::IdTable;
 use super::rows::Rows;
 use crate::automata::{Arena, SparseSet, StateId, Symbol};
@@ -59,13 +59,14 @@ impl<const WORDS: usize> BitSubsets<WORDS> {
                 }
             }
         }
-        let mut rows = vec![Bits::EMPTY; entries.len() * symbols];
-        for (bit, edge) in moves {
-            let successor = &mut rows[bit * symbols + edge.symbol.index()];
-            if let Some(target) = bit_of(&edge.target) {
-                successor.add(&closed[target]);
+        let mut moves = moves.into_iter().peekable();
+        let rows = Rows::new(entries.len(), symbols, |bit, row| {
+            while let Some((_, edge)) = moves.next_if(|&(source, _)| source == bit) {
+                if let Some(target) = bit_of(&edge.target) {
+                    row[edge.symbol.index()].add(&closed[target]);
+                }
             }
-        }
+        });
 
         let mut initial = Bits::EMPTY;
         for bit in nfa.initial.iter().filter_map(bit_of) {
@@ -74,7 +75,7 @@ impl<const WORDS: usize> BitSubsets<WORDS> {
         let mut ids = IdTable::new();
         ids.id(initial.hash(), |_| false);
         Self {
-            rows: Rows::new(entries.len(), symbols, &rows),
+            rows,
             entries,
             accepting,
             symbols,

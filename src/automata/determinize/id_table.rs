@@ -37,6 +37,10 @@ impl IdTable {
         }
     }
 
+    pub fn len(&self) -> usize {
+        self.len as usize
+    }
+
     pub fn bytes(&self) -> usize {
         size_of_val(&self.slots[..])
     }

@@ -1,6 +1,8 @@
 //! Subsets as sorted lists in one pool. A subset's ε-closure is taken once, when it is expanded.
 
-use super::Subsets;
+use std::sync::Arc;
+
+use super::construction::Subsets;
 use crate::automata::buckets::Buckets;
 use crate::automata::set_pool::SetPool;
 use crate::automata::{Arena, SparseSet, StateId, Symbol};
@@ -10,8 +12,8 @@ const CACHED_STATES: usize = 30_000;
 /// The states that are fetched together.
 const BATCH: usize = 256;
 
-pub(super) struct ListSubsets<'a> {
-    nfa: &'a Arena,
+pub(super) struct ListSubsets {
+    nfa: Arc<Arena>,
     has_epsilon: bool,
     /// Set if an ε-edge leads to an entry state. Then the targets of a move may lack some entries
     /// of their closure, and must be closed to compare equal.
@@ -24,19 +26,21 @@ pub(super) struct ListSubsets<'a> {
     warmed: usize,
 }
 
-impl<'a> ListSubsets<'a> {
-    pub fn new(nfa: &'a Arena, is_entry: Vec<bool>, symbols: usize) -> Self {
+impl ListSubsets {
+    pub fn new(nfa: Arc<Arena>, is_entry: Vec<bool>, symbols: usize) -> Self {
         let mut silent = nfa.all_edges().iter().filter(|edge| edge.symbol == Symbol::EPSILON);
         let mut closure = SparseSet::new(nfa.len());
-        closure.set_to_closure(nfa, nfa.initial.iter().copied());
+        closure.set_to_closure(&nfa, nfa.initial.iter().copied());
         let mut key = closure.to_sorted();
         key.retain(|state| is_entry[state.index()]);
         let mut pool = SetPool::new(nfa.len());
         pool.intern(&key);
+        let has_epsilon = nfa.has_epsilon();
+        let closes_entries = has_epsilon && silent.any(|edge| is_entry[edge.target.index()]);
         Self {
             nfa,
-            has_epsilon: nfa.has_epsilon(),
-            entries_to_close: silent.any(|edge| is_entry[edge.target.index()]).then_some(is_entry),
+            has_epsilon,
+            entries_to_close: closes_entries.then_some(is_entry),
             pool,
             closure,
             moves: Buckets::new(symbols),
@@ -66,7 +70,7 @@ impl<'a> ListSubsets<'a> {
     }
 }
 
-impl Subsets for ListSubsets<'_> {
+impl Subsets for ListSubsets {
     fn len(&self) -> usize {
         self.pool.len()
     }
@@ -77,7 +81,7 @@ impl Subsets for ListSubsets<'_> {
         }
         let mut members = self.pool.get(dfa.len() as u32);
         if self.has_epsilon {
-            self.closure.set_to_closure(self.nfa, members.iter().copied());
+            self.closure.set_to_closure(&self.nfa, members.iter().copied());
             members = self.closure.as_slice();
         }
         // One state that has no choice, as in the tail of a word, needs no buckets.
@@ -91,10 +95,10 @@ impl Subsets for ListSubsets<'_> {
             return 1 + self.nfa.edges(state).len();
         }
         let accepting = members.iter().any(|&state| self.nfa.is_accepting(state));
-        let mut work = members.len() + self.moves.set_to_moves(self.nfa, members);
+        let mut work = members.len() + self.moves.set_to_moves(&self.nfa, members);
         for (symbol, targets) in self.moves.filled() {
             let key = if let Some(is_entry) = &self.entries_to_close {
-                self.closure.set_to_closure(self.nfa, targets.iter().copied());
+                self.closure.set_to_closure(&self.nfa, targets.iter().copied());
                 work += self.closure.as_slice().len();
                 self.key.clear();
                 self.key

@@ -6,8 +6,10 @@
 
 mod bit_set;
 mod bits;
+mod construction;
 pub(super) mod id_table;
 mod lists;
+mod preimages;
 mod rows;
 
 use super::{Arena, Automaton, Edge, SparseSet, StateId};
@@ -15,10 +17,7 @@ use crate::error::Result;
 use crate::limits::Limits;
 use crate::steps::Steps;
 
-use bits::BitSubsets;
-use lists::ListSubsets;
-
-const WHAT: &str = "the DFA";
+pub(super) use construction::{Construction, WHAT};
 
 /// One row of the subset table. Rows are numbered in the order in which they were found.
 #[derive(Clone, Debug)]
@@ -28,18 +27,6 @@ pub(crate) struct SubsetStep {
     /// Their targets are rows.
     pub edges: Vec<Edge>,
     pub accepting: bool,
-}
-
-/// The subsets found so far, numbered from 0, which is the initial one.
-trait Subsets {
-    fn len(&self) -> usize;
-
-    /// Adds the next state to `dfa`, numbering the subsets that it leads to. Gives the work done.
-    fn expand_next(&mut self, dfa: &mut Arena) -> usize;
-
-    fn entries(&self, subset: StateId) -> Vec<StateId>;
-
-    fn bytes(&self) -> usize;
 }
 
 impl Automaton {
@@ -57,57 +44,35 @@ impl Automaton {
         limits: &Limits,
         steps: &mut Steps<SubsetStep>,
     ) -> Result<Self> {
-        let (is_entry, symbols) = (self.arena.entry_states(), self.alphabet.len());
-        let nfa = &*self.arena.with_chains_skipped(|state| is_entry[state.index()]);
-        let entry_count = is_entry.iter().filter(|&&entry| entry).count();
-        match bits::words_needed(entry_count, nfa, symbols) {
-            Some(1) => self.explore(BitSubsets::<1>::new(nfa, &is_entry, symbols), limits, steps),
-            Some(2) => self.explore(BitSubsets::<2>::new(nfa, &is_entry, symbols), limits, steps),
-            Some(4) => self.explore(BitSubsets::<4>::new(nfa, &is_entry, symbols), limits, steps),
-            Some(8) => self.explore(BitSubsets::<8>::new(nfa, &is_entry, symbols), limits, steps),
-            Some(16) => self.explore(BitSubsets::<16>::new(nfa, &is_entry, symbols), limits, steps),
-            _ => self.explore(ListSubsets::new(nfa, is_entry, symbols), limits, steps),
-        }
-    }
-
-    fn explore(
-        &self,
-        mut subsets: impl Subsets,
-        limits: &Limits,
-        steps: &mut Steps<SubsetStep>,
-    ) -> Result<Self> {
-        let mut closure = SparseSet::new(self.state_count());
-        let mut members = |subsets: &dyn Subsets, subset| {
-            closure.set_to_closure(&self.arena, subsets.entries(subset));
+        let mut closure = None;
+        let mut members = |construction: &Construction, subset| {
+            let closure = closure.get_or_insert_with(|| SparseSet::new(self.state_count()));
+            closure.set_to_closure(&self.arena, construction.entries(subset));
             closure.to_sorted()
         };
-        let mut dfa = Arena::starting_at(vec![StateId(0)]);
-        let mut work = 0;
-        while dfa.len() < subsets.len() {
-            let row = StateId::new(dfa.len());
-            work += subsets.expand_next(&mut dfa);
-            limits.check_states(WHAT, subsets.len())?;
-            limits.check_memory(WHAT, subsets.bytes() + dfa.bytes())?;
-            limits.check_work(WHAT, work)?;
-            limits.tick("subsets built", dfa.len())?;
+        let mut construction = Construction::new(&self.arena, self.alphabet.len());
+        while !construction.is_finished() {
+            let row = StateId::new(construction.dfa().len());
+            construction.expand_next(limits)?;
             if steps.is_on() {
-                limits.check_drawn(WHAT, subsets.len())?;
+                limits.check_drawn(WHAT, construction.found())?;
             }
             steps.record(|| SubsetStep {
-                members: members(&subsets, row),
-                edges: dfa.edges(row).to_vec(),
-                accepting: dfa.is_accepting(row),
+                members: members(&construction, row),
+                edges: construction.dfa().edges(row).to_vec(),
+                accepting: construction.dfa().is_accepting(row),
             });
         }
 
-        let kept = self.live_rows(&dfa);
+        let dfa = construction.dfa();
+        let kept = self.live_rows(dfa);
         let small = dfa.len().max(self.state_count()) <= limits.max_drawn();
         let shown = small.then(|| {
             let rows = kept.clone().unwrap_or_else(|| dfa.states().collect());
             let rows = if rows.is_empty() { vec![StateId(0)] } else { rows };
-            rows.into_iter().map(|row| self.set_text(&members(&subsets, row))).collect()
+            rows.into_iter().map(|row| self.set_text(&members(&construction, row))).collect()
         });
-        drop(subsets);
+        let dfa = construction.into_dfa();
         let dfa = match kept {
             Some(rows) => dfa.restricted(&rows),
             None => dfa,

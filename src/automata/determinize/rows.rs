@@ -36,8 +36,12 @@ struct Word {
 }
 
 impl<const WORDS: usize> Rows<WORDS> {
-    /// `of_bits` holds the row of each of `bits` bits.
-    pub fn new(bits: usize, symbols: usize, of_bits: &[Bits<WORDS>]) -> Self {
+    /// `fill` is given each of `bits` bits in turn, with an empty row to make that of the bit.
+    pub fn new(
+        bits: usize,
+        symbols: usize,
+        mut fill: impl FnMut(usize, &mut [Bits<WORDS>]),
+    ) -> Self {
         let store = if symbols * WORDS <= MAX_DENSE_WORDS {
             Store::Dense(Vec::new())
         } else {
@@ -45,8 +49,11 @@ impl<const WORDS: usize> Rows<WORDS> {
         };
         let numbers = vec![[UNKNOWN; 256]; bits.div_ceil(8)];
         let mut rows = Self { symbols, numbers, count: 0, store };
+        let mut row = vec![Bits::EMPTY; symbols];
         for bit in 0..bits {
-            rows.numbers[bit / 8][1 << (bit % 8)] = rows.push(&of_bits[bit * symbols..][..symbols]);
+            row.fill(Bits::EMPTY);
+            fill(bit, &mut row);
+            rows.numbers[bit / 8][1 << (bit % 8)] = rows.push(&row);
         }
         rows
     }
@@ -91,10 +98,11 @@ impl<const WORDS: usize> Rows<WORDS> {
         match &mut self.store {
             Store::Dense(sets) => sets.extend_from_slice(row),
             Store::Sparse { words, offsets } => {
-                let all = row.iter().flat_map(|set| set.0).zip(0..);
-                words.extend(
-                    all.filter(|word| word.0 != 0).map(|(bits, place)| Word { place, bits }),
-                );
+                for (symbol, set) in row.iter().enumerate().filter(|(_, set)| !set.is_empty()) {
+                    for (word, &bits) in set.0.iter().enumerate().filter(|(_, bits)| **bits != 0) {
+                        words.push(Word { place: (symbol * WORDS + word) as u32, bits });
+                    }
+                }
                 offsets.push(words.len() as u32);
             }
         }

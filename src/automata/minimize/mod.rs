@@ -7,6 +7,7 @@ mod blocks;
 mod hashed;
 mod hopcroft;
 mod partition;
+mod reversal;
 mod signature;
 mod table;
 #[cfg(test)]
@@ -14,12 +15,12 @@ mod tests;
 
 use std::fmt;
 use std::str::FromStr;
-use std::sync::Arc;
 
 use super::{Arena, Automaton, Edge, StateId, Symbol};
 use crate::error::{Error, Result};
 use crate::limits::Limits;
 use crate::steps::Steps;
+use reversal::Winner;
 
 /// From this many states on, the default method first tries what is faster on large DFAs.
 const MIN_FOR_SHORT_CUTS: usize = 1000;
@@ -31,7 +32,7 @@ const MAX_TRIMMED_FIRST: usize = 50_000;
 #[non_exhaustive]
 pub enum Minimizer {
     /// Hopcroft's refinement, in O(m log n) for m edges and n states. On a large DFA, cheaper
-    /// passes do as much of its work as they can.
+    /// passes do as much of its work as they can, and Brzozowski's double reversal may do it all.
     #[default]
     Hopcroft,
     /// Moore's rounds P0, P1, ...
@@ -92,17 +93,27 @@ impl Automaton {
     /// # Errors
     /// If it, or the DFA on the way to it, would pass `limits`.
     pub fn minimize(&self, method: Minimizer, limits: &Limits) -> Result<Self> {
-        if self.is_deterministic() || self.state_count() > MAX_TRIMMED_FIRST {
-            return self.trimmed_dfa(limits)?.minimize_trimmed(method, limits, &mut Steps::off());
+        let classes_of = |dfa: Self| dfa.minimize_trimmed(method, limits, &mut Steps::off());
+        if self.is_deterministic() {
+            return classes_of(self.trimmed());
         }
-        let nfa = Self::new(self.arena.trimmed(), self.alphabet.clone(), "q");
-        let dfa = nfa.determinize(limits)?;
-        let is_large = dfa.state_count() >= MIN_FOR_SHORT_CUTS;
-        if method == Minimizer::Hopcroft && is_large && has_distinct_subsets(&nfa.arena) {
-            // The subset construction numbers its states breadth-first too.
-            return Ok(Self::new(Arc::unwrap_or_clone(dfa.arena), dfa.alphabet, "m"));
+        let named = |arena, prefix| Self::new(arena, self.alphabet.clone(), prefix);
+        let is_trimmed = self.state_count() <= MAX_TRIMMED_FIRST;
+        let nfa = if is_trimmed { named(self.arena.trimmed(), "q") } else { self.clone() };
+        let has_short_cuts = method == Minimizer::Hopcroft;
+        if has_short_cuts
+            && nfa.state_count() >= MIN_FOR_SHORT_CUTS
+            && let Some(minimal) = acyclic::minimal(&nfa.arena, limits)?
+        {
+            return Ok(named(minimal, "m"));
         }
-        dfa.minimize_trimmed(method, limits, &mut Steps::off())
+        if !has_short_cuts || !is_trimmed {
+            return classes_of(nfa.determinize(limits)?);
+        }
+        match reversal::race(&nfa.arena, self.alphabet.len(), limits)? {
+            Winner::Minimal(minimal) => Ok(named(minimal, "m")),
+            Winner::Subsets(dfa) => classes_of(named(dfa, "d")),
+        }
     }
 
     /// A DFA without useless states. One that was deterministic already keeps its names.
@@ -122,10 +133,10 @@ impl Automaton {
         limits.check_memory("minimization", dfa.edge_count() * 2 * size_of::<Edge>())?;
         let class_of = match method {
             Minimizer::Hopcroft if dfa.len() >= MIN_FOR_SHORT_CUTS && !steps.is_on() => {
-                match acyclic::classes(dfa) {
-                    Some(class_of) => class_of,
-                    None => hashed::classes(dfa, symbols, limits)?,
+                if let Some(minimal) = acyclic::minimal(dfa, limits)? {
+                    return Ok(Self::new(minimal, self.alphabet.clone(), "m"));
                 }
+                hashed::classes(dfa, symbols, limits)?
             }
             Minimizer::Hopcroft => hopcroft::classes(dfa, symbols, limits, steps)?,
             Minimizer::Partition => partition::classes(dfa, limits, steps)?,
@@ -133,12 +144,6 @@ impl Automaton {
         };
         Ok(Self::new(quotient(dfa, &class_of, steps), self.alphabet.clone(), "m"))
     }
-}
-
-/// Whether different subsets of a trimmed `nfa` always accept different words. As Brzozowski
-/// observed, they do if it is deterministic backwards: no two of its states then share a word.
-fn has_distinct_subsets(nfa: &Arena) -> bool {
-    nfa.accepting_states().count() == 1 && nfa.reversed().is_deterministic()
 }
 
 /// A state for each class, numbered breadth-first. Class numbers are below the state count.

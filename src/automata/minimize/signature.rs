@@ -1,13 +1,18 @@
 //! A state's signature: whether it is final, and the class that each symbol takes it to.
 
 use crate::automata::determinize::id_table::{IdTable, mix};
-use crate::automata::{Arena, StateId};
+use crate::automata::{Arena, Edge, StateId};
 
 #[inline]
 pub(super) fn hash(dfa: &Arena, class_of: &[u32], state: StateId) -> u32 {
-    let mut sum = u64::from(dfa.is_accepting(state));
-    for edge in dfa.edges(state) {
-        let step = u64::from(edge.symbol.0) << 32 | u64::from(class_of[edge.target.index()]);
+    hash_of(dfa.is_accepting(state), dfa.edges(state), |target| class_of[target.index()])
+}
+
+#[inline]
+pub(super) fn hash_of(accepting: bool, edges: &[Edge], class: impl Fn(StateId) -> u32) -> u32 {
+    let mut sum = u64::from(accepting);
+    for edge in edges {
+        let step = u64::from(edge.symbol.0) << 32 | u64::from(class(edge.target));
         sum = sum.wrapping_add(mix(step));
     }
     (mix(sum) >> 32) as u32

@@ -8,9 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::program::{Instruction, Op, Outcome, Pc, Program, Routine};
 use super::symbols::Symbols;
-use crate::automata::Numbering;
+use crate::automata::{Components, Numbering};
 use crate::check::budget::{Budget, LOOK_UP};
-use crate::check::paths::Components;
 use crate::check::tree::{NodeId, Tree};
 use crate::error::{Error, Result};
 use crate::syntax::{Anchor, Look, LookAround, Node, Syntax};

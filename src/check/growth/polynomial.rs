@@ -6,9 +6,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::pump::{Growth, Pump, Witness, walk};
 use super::tries::{Move, Thread, Tries};
-use crate::automata::Numbering;
+use crate::automata::{Components, Numbering};
 use crate::check::budget::{Budget, LOOK_UP};
-use crate::check::paths::{Components, shortest_path};
+use crate::check::paths::shortest_path;
 use crate::error::Result;
 
 /// How many places on a pair of loops are tried, for the one with the shortest pump.

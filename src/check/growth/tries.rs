@@ -5,10 +5,9 @@
 //! position, follows its steps in reverse, and counts only if it comes to the start of the
 //! look-behind just where the engine runs that. The path then idles to the end of the text.
 
-use crate::automata::{Numbering, StateId, Symbol};
+use crate::automata::{Components, Numbering, StateId, Symbol};
 use crate::check::budget::{Budget, LOOK_UP};
 use crate::check::engine::{Context, Op, Pc, Program};
-use crate::check::paths::Components;
 use crate::error::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

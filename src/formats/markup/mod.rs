@@ -8,8 +8,8 @@ use std::borrow::Cow;
 /// `text` with blank lines in place of the steps that regyard writes above a result.
 pub(super) fn without_working(text: Cow<'_, str>) -> Cow<'_, str> {
     let marks = [markdown::WORKING, latex::WORKING];
-    let Some([opening, closing]) = marks.into_iter().find(|[_, closing]| text.contains(closing))
-    else {
+    let holds = |mark: &str| memchr::memmem::find(text.as_bytes(), mark.as_bytes()).is_some();
+    let Some([opening, closing]) = marks.into_iter().find(|[_, closing]| holds(closing)) else {
         return text;
     };
     let (mut kept, mut is_inside) = (String::new(), false);

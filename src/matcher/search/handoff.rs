@@ -5,26 +5,27 @@ use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 
 /// Gives out the turns.
 pub(super) struct Handoffs<Value> {
-    last: Receiver<Value>,
+    /// Where the next turn gets the value: the first has it at once, and later ones receive it.
+    held: Option<Value>,
+    from: Option<Receiver<Value>>,
 }
 
 /// One chunk's turn with the value.
 pub(super) struct Turn<Value> {
     held: Option<Value>,
-    from: Receiver<Value>,
-    to: SyncSender<Value>,
+    from: Option<Receiver<Value>>,
+    to: Option<SyncSender<Value>>,
 }
 
 impl<Value> Handoffs<Value> {
     pub fn new(value: Value) -> Self {
-        let (sender, last) = sync_channel(1);
-        _ = sender.send(value);
-        Self { last }
+        Self { held: Some(value), from: None }
     }
 
-    pub fn next_turn(&mut self) -> Turn<Value> {
-        let (to, next) = sync_channel(1);
-        Turn { held: None, from: std::mem::replace(&mut self.last, next), to }
+    /// The last turn hands nothing on, so a text of one chunk needs no channel.
+    pub fn next_turn(&mut self, is_last: bool) -> Turn<Value> {
+        let (to, next) = (!is_last).then(|| sync_channel(1)).unzip();
+        Turn { held: self.held.take(), from: std::mem::replace(&mut self.from, next), to }
     }
 }
 
@@ -32,15 +33,15 @@ impl<Value> Turn<Value> {
     /// Waits for the chunk before. `None` if the value will never come.
     pub fn wait(&mut self) -> Option<&mut Value> {
         if self.held.is_none() {
-            self.held = self.from.recv().ok();
+            self.held = self.from.as_ref()?.recv().ok();
         }
         self.held.as_mut()
     }
 
     /// Ends a turn that has been waited for.
     pub fn pass_on(self) {
-        if let Some(value) = self.held {
-            _ = self.to.send(value);
+        if let (Some(value), Some(to)) = (self.held, self.to) {
+            _ = to.send(value);
         }
     }
 }

@@ -7,15 +7,16 @@ use std::ops::ControlFlow;
 
 use encoding_rs::{Encoding, UTF_8};
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use memmap2::Mmap;
 
 use crate::error::Error;
+use crate::raw::Mapping;
 use crate::remedy::{Limit, Remedy};
 
 /// What a stream is read into, unless a line is longer.
-pub(super) const BUFFER_BYTES: usize = 256 << 10;
+const BUFFER_BYTES: usize = 256 << 10;
 /// What a large file is read into: enough for several threads to share.
 const FILE_BUFFER_BYTES: usize = 16 << 20;
+const PAGE_BYTES: usize = 4 << 10;
 const BYTE_ORDER_MARKS: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
 
 /// A text to search. A byte-order mark is dropped, and one of UTF-16 has the text decoded.
@@ -26,7 +27,7 @@ pub struct Input<'a>(Source<'a>);
 enum Source<'a> {
     Bytes(&'a [u8]),
     /// A mapped file, and where in it to start.
-    Mapped(Mmap, usize),
+    Mapped(Mapping, usize),
     File(&'a File),
     Stream(Box<dyn Read + 'a>),
 }
@@ -37,14 +38,29 @@ pub(super) struct Chunk<'a> {
     pub bytes: &'a [u8],
     /// Where it starts in the text.
     pub offset: u64,
+    /// Whether it is known to end the text.
+    pub is_last: bool,
+    /// The file that it is a part of, if that is mapped.
+    mapping: Option<&'a Mapping>,
 }
 
-impl Chunk<'_> {
+impl<'a> Chunk<'a> {
+    fn new(bytes: &'a [u8], offset: u64, is_last: bool) -> Self {
+        Self { bytes, offset, is_last, mapping: None }
+    }
+
+    /// Gives back its memory, if it can be had again.
+    pub fn release(self) {
+        if let Some(mapping) = self.mapping {
+            mapping.release(self.bytes);
+        }
+    }
+
     /// Splits off the first `length` bytes, or all.
     pub fn take(&mut self, length: usize) -> Self {
         let (bytes, rest) = self.bytes.split_at(length.min(self.bytes.len()));
-        let taken = Self { bytes, offset: self.offset };
-        *self = Self { bytes: rest, offset: self.offset + bytes.len() as u64 };
+        let taken = Self { bytes, is_last: self.is_last && rest.is_empty(), ..*self };
+        *self = Self { bytes: rest, offset: self.offset + bytes.len() as u64, ..*self };
         taken
     }
 }
@@ -66,24 +82,18 @@ impl<'a> Input<'a> {
         Self(Source::Stream(Box::new(reader)))
     }
 
-    pub(super) fn from_map(map: Mmap, start: usize) -> Self {
-        Self(Source::Mapped(map, start))
+    pub(crate) fn from_mapping(mapping: Mapping, start: usize) -> Self {
+        Self(Source::Mapped(mapping, start))
     }
 
     /// Visits the text piece by piece. A line that has to be buffered may have `max_line` bytes.
-    pub(super) fn for_each_piece(self, max_line: usize, mut visit: impl Visit) -> io::Result<()> {
+    pub(super) fn for_each_piece(self, max_line: usize, visit: impl Visit) -> io::Result<()> {
         let size = BufferSize { initial: BUFFER_BYTES, max: max_line };
         match self.0 {
-            Source::Bytes(text) => {
-                let (encoding, mark) = Encoding::for_bom(text).unwrap_or((UTF_8, 0));
-                if encoding != UTF_8 {
-                    return read_pieces(text, size, visit);
-                }
-                _ = visit(Chunk { bytes: &text[mark..], offset: mark as u64 });
-                Ok(())
-            }
-            Source::Mapped(map, start) => {
-                Input::bytes(map.get(start..).unwrap_or_default()).for_each_piece(max_line, visit)
+            Source::Bytes(text) => visit_whole(text, None, size, visit),
+            Source::Mapped(mapping, start) => {
+                let text = mapping.bytes().get(start..).unwrap_or_default();
+                visit_whole(text, Some(&mapping), size, visit)
             }
             Source::Stream(reader) => read_pieces(reader, size, visit),
             Source::File(file) => {
@@ -109,6 +119,20 @@ struct BufferSize {
 pub(super) trait Visit: FnMut(Chunk<'_>) -> ControlFlow<()> {}
 
 impl<F: FnMut(Chunk<'_>) -> ControlFlow<()>> Visit for F {}
+
+fn visit_whole(
+    text: &[u8],
+    mapping: Option<&Mapping>,
+    size: BufferSize,
+    mut visit: impl Visit,
+) -> io::Result<()> {
+    let (encoding, mark) = Encoding::for_bom(text).unwrap_or((UTF_8, 0));
+    if encoding != UTF_8 {
+        return read_pieces(text, size, visit);
+    }
+    _ = visit(Chunk { mapping, ..Chunk::new(&text[mark..], mark as u64, true) });
+    Ok(())
+}
 
 fn read_pieces(mut reader: impl Read, size: BufferSize, visit: impl Visit) -> io::Result<()> {
     // A terminal may send less than a mark's length, so read no further than it takes to tell.
@@ -138,31 +162,41 @@ fn read_lines(
     size: BufferSize,
     mut visit: impl Visit,
 ) -> io::Result<()> {
-    let (mut buffer, mut filled) = (vec![0; size.initial], 0);
+    let mut buffer = vec![0; size.initial + PAGE_BYTES];
+    // What has been read and not visited is `buffer[start..end]`.
+    let mut start = place_in_page(&buffer, offset);
+    let mut end = start;
     loop {
-        if filled == buffer.len() {
-            if filled >= size.max {
+        if end == buffer.len() {
+            if end - start >= size.max {
                 return Err(too_long("a line", size.max));
             }
-            buffer.resize(filled + BUFFER_BYTES, 0);
+            buffer.resize(end + BUFFER_BYTES, 0);
         }
-        let count = read_some(&mut reader, &mut buffer[filled..])?;
+        let count = read_some(&mut reader, &mut buffer[end..])?;
         if count == 0 {
-            _ = visit(Chunk { bytes: &buffer[..filled], offset });
+            _ = visit(Chunk::new(&buffer[start..end], offset, true));
             return Ok(());
         }
-        let last_newline = memchr::memrchr(b'\n', &buffer[filled..filled + count]);
-        let lines = last_newline.map(|at| filled + at + 1);
-        filled += count;
-        if let Some(lines) = lines {
-            if visit(Chunk { bytes: &buffer[..lines], offset }).is_break() {
+        let last_newline = memchr::memrchr(b'\n', &buffer[end..end + count]);
+        let lines_end = last_newline.map(|at| end + at + 1);
+        end += count;
+        if let Some(lines_end) = lines_end {
+            if visit(Chunk::new(&buffer[start..lines_end], offset, false)).is_break() {
                 return Ok(());
             }
-            buffer.copy_within(lines..filled, 0);
-            filled -= lines;
-            offset += lines as u64;
+            offset += (lines_end - start) as u64;
+            start = place_in_page(&buffer, offset).min(lines_end);
+            buffer.copy_within(lines_end..end, start);
+            end -= lines_end - start;
         }
     }
+}
+
+/// Where in `buffer` the byte at `offset` of a text has the place in its page that it has in the
+/// kernel's. Between places that are a few bytes apart, some AMD processors copy far more slowly.
+fn place_in_page(buffer: &[u8], offset: u64) -> usize {
+    (offset as usize).wrapping_sub(buffer.as_ptr().addr()) % PAGE_BYTES
 }
 
 /// The error for text that would have to be held in more than `max` bytes.

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use super::plan::Plan;
 use super::work::Work;
 use crate::error::Result;
+use crate::matcher::look_table::LookTable;
 use crate::matcher::program::Program;
 use crate::matcher::runner::Runner;
 use crate::matcher::simulation::Simulation;
@@ -21,20 +22,34 @@ pub(super) struct LineMatcher {
     pub runner: Runner,
     forward: Option<Simulation>,
     backward: Option<Simulation>,
+    look_table: LookTable,
 }
 
 impl LineMatcher {
     pub fn new(plan: &Arc<Plan>) -> Self {
         let runner = Runner::new(&plan.searching, &plan.decoder, plan.options.cache_bytes);
-        Self { plan: Arc::clone(plan), runner, forward: None, backward: None }
+        Self {
+            plan: Arc::clone(plan),
+            runner,
+            forward: None,
+            backward: None,
+            look_table: LookTable::default(),
+        }
     }
 
     #[inline]
     pub fn is_match(&mut self, line: &[u8]) -> Result<bool> {
         match self.runner.try_match(line) {
             Some(is_match) => Ok(is_match),
+            None if self.plan.searching.has_look_around() => self.simulate_looking_around(line),
             None => self.simulate(line, HEAD_START),
         }
+    }
+
+    fn simulate_looking_around(&mut self, line: &[u8]) -> Result<bool> {
+        let Plan { searching: program, limits, .. } = &*self.plan;
+        let mut work = Work::default();
+        self.look_table.try_match(program, line, &mut |states| work.add_step(states, limits))
     }
 
     /// Steps in whichever direction has cost less, the first `head_start` states aside.

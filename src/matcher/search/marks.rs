@@ -2,18 +2,41 @@
 
 use std::ops::Range;
 
-use super::raw;
+use crate::raw;
 
 pub(super) const WORD_BITS: usize = u64::BITS as usize;
 
 #[derive(Default)]
 pub struct Marks {
     words: Vec<u64>,
+    /// Every mark, while all were made by [`Self::add`]. A few are counted and cleared faster so.
+    listed: Option<Vec<usize>>,
 }
 
 impl Marks {
+    /// Makes room for unset marks up to `end`, inclusive, which [`Self::add`] is to set.
+    pub fn start_list(&mut self, end: usize) {
+        if self.listed.is_none() {
+            self.words.clear();
+        }
+        for position in self.listed.get_or_insert_default().drain(..) {
+            self.words[position / WORD_BITS] = 0;
+        }
+        self.words.resize(end / WORD_BITS + 1, 0);
+    }
+
+    /// Sets a mark that is not yet set.
+    #[inline]
+    pub fn add(&mut self, position: usize) {
+        self.words[position / WORD_BITS] |= 1 << (position % WORD_BITS);
+        if let Some(listed) = &mut self.listed {
+            listed.push(position);
+        }
+    }
+
     /// Keeps the marks before `position`, and makes room for unset ones up to `end`, inclusive.
     pub fn clear_from(&mut self, position: usize, end: usize) {
+        self.listed = None;
         self.words.truncate(position / WORD_BITS + 1);
         if let Some(word) = self.words.get_mut(position / WORD_BITS) {
             *word &= (1 << (position % WORD_BITS)) - 1;
@@ -23,10 +46,12 @@ impl Marks {
 
     /// The words for `positions`, which start and end at word boundaries and are not yet set.
     pub fn extend_to(&mut self, positions: Range<usize>) -> &mut [u64] {
+        self.listed = None;
         self.words.resize(positions.end / WORD_BITS, 0);
         &mut self.words[positions.start / WORD_BITS..]
     }
 
+    /// Only after [`Self::clear_from`] or [`Self::extend_to`].
     #[inline]
     pub fn set(&mut self, position: usize, marked: bool) {
         let (word, bit) = (&mut self.words[position / WORD_BITS], position % WORD_BITS);
@@ -39,7 +64,10 @@ impl Marks {
     }
 
     pub fn count(&self) -> u64 {
-        raw::count_ones(&self.words)
+        match &self.listed {
+            Some(listed) => listed.len() as u64,
+            None => raw::count_ones(&self.words),
+        }
     }
 
     /// The marked positions, from the word that holds `start` on.

@@ -19,7 +19,6 @@ mod parallel;
 mod patterns;
 mod plan;
 mod prefilter;
-mod raw;
 mod sample;
 mod scanner;
 mod searcher;

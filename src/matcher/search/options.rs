@@ -1,7 +1,7 @@
 //! The options of a search.
 
-use super::raw::BEST_BLOCK;
 use crate::matcher::lazy::CACHE_BYTES;
+use crate::raw::BEST_BLOCK;
 use crate::syntax::{ParseOptions, Syntax};
 
 /// How a [`Searcher`](super::Searcher) reads its patterns and selects lines. By default patterns

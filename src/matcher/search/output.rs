@@ -50,7 +50,8 @@ pub(super) fn write_chunk(
     let Scanner { plan, marks, spans, output, .. } = scanner;
     let mut number = None;
     if plan.options.line_numbers {
-        let lines = count_newlines(chunk.bytes);
+        // Only the next chunk needs the count, and most files of a tree are one chunk.
+        let lines = if chunk.is_last { 0 } else { count_newlines(chunk.bytes) };
         let first = first_number.wait().ok_or(Stop::Ended)?;
         number = Some(*first);
         *first += lines;

@@ -14,7 +14,7 @@ pub(super) fn deal<Worker: Send, Ticket>(
     text: Chunk<'_>,
     chunk_bytes: usize,
     workers: &mut [Worker],
-    ticket: &mut (impl FnMut() -> Ticket + Send),
+    ticket: &mut (impl FnMut(Chunk<'_>) -> Ticket + Send),
     visit: &(impl Fn(&mut Worker, Chunk<'_>, Ticket) -> ControlFlow<()> + Sync),
 ) -> ControlFlow<()> {
     let dealer = Mutex::new((text, ticket));
@@ -25,11 +25,13 @@ pub(super) fn deal<Worker: Send, Ticket>(
             return None;
         }
         let last_line_end = line_end(rest.bytes, chunk_bytes.min(rest.bytes.len()));
-        Some((rest.take(last_line_end + 1), ticket()))
+        let chunk = rest.take(last_line_end + 1);
+        Some((chunk, ticket(chunk)))
     };
     let work = |worker: &mut Worker| {
         while let Some((chunk, ticket)) = draw() {
             stopped.fetch_or(visit(worker, chunk, ticket).is_break(), Relaxed);
+            chunk.release();
         }
     };
     match workers {

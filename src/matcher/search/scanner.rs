@@ -191,7 +191,7 @@ fn mark_candidates(
     // Candidates come in bursts, so the first few prove nothing.
     let credit = 200 * CANDIDATE_COST + chunk.len() / 4 * byte_cost;
     let budget = credit + chunk.len() * byte_cost;
-    marks.clear_from(0, chunk.len());
+    marks.start_list(chunk.len());
     let (mut at, mut spent) = (0, 0);
     while let Some(found) = candidates.next(chunk, at, &mut spent, budget) {
         let end = line_end(chunk, found);
@@ -200,7 +200,9 @@ fn mark_candidates(
             spent += LINE_BYTE_COST * line.len();
             lines.is_match(line)?
         };
-        marks.set(end, is_match);
+        if is_match {
+            marks.add(end);
+        }
         (at, spent) = (end + 1, spent + CANDIDATE_COST);
         if at >= chunk.len() {
             return Ok(true);

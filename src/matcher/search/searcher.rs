@@ -105,7 +105,8 @@ impl Searcher {
             }
             ControlFlow::Break(())
         };
-        let turn = || (numbers.next_turn(), writers.next_turn());
+        let turn =
+            |chunk: Chunk<'_>| (numbers.next_turn(chunk.is_last), writers.next_turn(chunk.is_last));
         self.for_each_chunk(input, turn, visit).map_err(SearchError::Read)?;
         failure.into_inner().map_or(Ok(count.into_inner()), Err)
     }
@@ -123,7 +124,7 @@ impl Searcher {
             }
             ControlFlow::Break(())
         };
-        self.for_each_chunk(input, || (), visit)?;
+        self.for_each_chunk(input, |_| (), visit)?;
         let total = total.into_inner();
         match failure.into_inner() {
             Some(error) if total < enough => Err(io::Error::other(error)),
@@ -135,7 +136,7 @@ impl Searcher {
     fn for_each_chunk<Ticket>(
         &mut self,
         input: Input<'_>,
-        mut ticket: impl FnMut() -> Ticket + Send,
+        mut ticket: impl FnMut(Chunk<'_>) -> Ticket + Send,
         visit: impl Fn(&mut Scanner, Chunk<'_>, Ticket) -> ControlFlow<()> + Sync,
     ) -> io::Result<()> {
         let SearchOptions { threads, chunk_bytes, max_count, .. } = self.plan.options;

@@ -8,12 +8,12 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::plan::Plan;
-use super::raw::BEST_BLOCK;
 use super::*;
 use crate::limits::Limits;
 use crate::matcher::bit_simulation::BitSimulation;
 use crate::matcher::program::Program;
 use crate::matcher::simulation::{Outcome, Simulation};
+use crate::raw::BEST_BLOCK;
 use crate::syntax::Neighbour;
 
 const PATTERNS: &[&str] = &[

@@ -12,6 +12,9 @@ use crate::cli::output::outcome::Failure;
 
 /// A file of a tree is read whole up to this size, which costs less than to map it.
 const BUFFER_BYTES: usize = 1 << 20;
+/// Files are read to the start of a page. To a few bytes after it, where a large allocation starts,
+/// some AMD processors copy several times as slowly.
+const PAGE_BYTES: usize = 4 << 10;
 
 /// One thread's means of searching.
 #[derive(Clone)]
@@ -67,9 +70,12 @@ impl<'a> Worker<'a> {
         let binary = flags.binary().unwrap_or(usual);
         let (head, mut input) = if source.is_found || binary != Binary::Text {
             if buffer.is_empty() {
-                *buffer = vec![0; BUFFER_BYTES];
+                *buffer = vec![0; BUFFER_BYTES + PAGE_BYTES];
             }
-            source.head_and_input(buffer).map_err(SearchError::Read)?
+            let start = buffer.as_ptr().addr().wrapping_neg() % PAGE_BYTES;
+            source
+                .head_and_input(&mut buffer[start..][..BUFFER_BYTES])
+                .map_err(SearchError::Read)?
         } else {
             (&[][..], source.input())
         };

@@ -2,7 +2,7 @@
 
 use crate::matcher::lazy::Full;
 use crate::matcher::search::marks::{Marks, WORD_BITS, is_unterminated, line_end};
-use crate::matcher::search::raw;
+use crate::raw;
 
 pub(super) const SCALAR_LANES: usize = 8;
 /// An odd number of cache lines, so that the lanes do not compete for the same cache sets.

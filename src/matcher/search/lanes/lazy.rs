@@ -3,7 +3,7 @@
 use super::kernel::{Kernel, SCALAR_BLOCK, SCALAR_LANES, SCALAR_STRIDE, add_marks};
 use crate::matcher::lazy::{ACCEPTED, FLAGS, Full, LazyDfa, UNKNOWN};
 use crate::matcher::search::marks::WORD_BITS;
-use crate::matcher::search::raw;
+use crate::raw;
 
 pub struct LazyLanes<'d> {
     dfa: &'d mut LazyDfa,

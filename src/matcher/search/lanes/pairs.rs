@@ -4,7 +4,7 @@ use super::kernel::{SCALAR_BLOCK, SCALAR_LANES, SCALAR_STRIDE, add_marks};
 use super::layout::Layout;
 use super::whole_dfa::WholeDfa;
 use crate::matcher::search::marks::WORD_BITS;
-use crate::matcher::search::raw;
+use crate::raw;
 
 const BYTE_COST: usize = 8;
 

@@ -4,8 +4,8 @@
 use super::candidates::Candidates;
 use super::classes::Frequencies;
 use super::needles::{self, MAX_LENGTH, Needle, NeedleKind};
-use crate::matcher::search::raw::avx2::{Avx2, Hit, MAX_TESTS, Test};
 use crate::matcher::search::sample::sample_of;
+use crate::raw::avx2::{Avx2, Hit, MAX_TESTS, Test};
 use crate::syntax::Regex;
 
 /// The words of 64 positions that are probed before their hits are checked.

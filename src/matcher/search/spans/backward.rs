@@ -42,7 +42,7 @@ impl Backward {
         let mut work = Work::default();
         let (mut matches, mut at, mut after) = (Vec::new(), line.len(), Neighbour::Edge);
         self.seeds.clear();
-        self.look_table.fill(program, line);
+        self.look_table.fill(program, line, &mut |states| work.add_step(states, limits))?;
         loop {
             let character = (at > 0).then(|| program.last_symbol(&line[..at]));
             let previous = character.map(|(symbol, length)| (at - length, symbol));

@@ -3,9 +3,9 @@
 use super::rectangles;
 use crate::matcher::search::lanes::layout::Layout;
 use crate::matcher::search::lanes::whole_dfa::WholeDfa;
-use crate::matcher::search::raw::avx2::{self, Avx2, Shuffles};
-use crate::matcher::search::raw::avx512::{self, Avx512, Permutations};
-use crate::matcher::search::raw::{BEST_STRIDE, LANES, MARK, STRIDE_UNIT};
+use crate::raw::avx2::{self, Avx2, Shuffles};
+use crate::raw::avx512::{self, Avx512, Permutations};
+use crate::raw::{BEST_STRIDE, LANES, MARK, STRIDE_UNIT};
 
 fn shape(bytes: usize) -> (usize, usize) {
     let longest = bytes / LANES;

@@ -9,8 +9,8 @@ mod tests;
 use super::layout::Layout;
 use super::whole_dfa::WholeDfa;
 use crate::matcher::search::options::SearchOptions;
-use crate::matcher::search::raw::avx2::Avx2;
-use crate::matcher::search::raw::avx512::Avx512;
+use crate::raw::avx2::Avx2;
+use crate::raw::avx512::Avx512;
 use in_registers::{Permuted, Shuffled};
 use quads::Quads;
 

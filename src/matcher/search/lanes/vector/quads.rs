@@ -5,8 +5,8 @@ use super::rectangles;
 use crate::matcher::search::lanes::kernel::{SCALAR_BLOCK, SCALAR_LANES, SCALAR_STRIDE};
 use crate::matcher::search::lanes::layout::Layout;
 use crate::matcher::search::lanes::whole_dfa::WholeDfa;
-use crate::matcher::search::raw;
-use crate::matcher::search::raw::avx2::{Avx2, RectangleGroup};
+use crate::raw;
+use crate::raw::avx2::{Avx2, RectangleGroup};
 
 /// A power of two, so that a mask can take the place of a bounds check.
 const MAX_ENTRIES: usize = 1 << 18;

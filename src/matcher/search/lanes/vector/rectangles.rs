@@ -3,7 +3,7 @@
 //! A byte's halves are its row and column in a square. The bytes of one value are cut into
 //! rectangles by taking like rows together: `[A-Za-z]` is two.
 
-use crate::matcher::search::raw::avx2::{MAX_GROUPS, RectangleGroup};
+use crate::raw::avx2::{MAX_GROUPS, RectangleGroup};
 
 /// A bit for each high half and for each low half.
 struct Rectangle {

@@ -7,8 +7,8 @@ use fastrand::Rng;
 use super::*;
 use crate::matcher::search::lanes::{WholeLanes, scan};
 use crate::matcher::search::marks::{Marks, lines_from};
-use crate::matcher::search::raw::{avx2, avx512};
 use crate::matcher::search::tests::{plan, say_not_run, simulated};
+use crate::raw::{avx2, avx512};
 
 /// Tries DFAs of many sizes in the layouts that `lay_out` makes of them.
 fn compare_with_simulation<L: Layout + 'static>(mut lay_out: impl FnMut(&WholeDfa) -> Option<L>) {

@@ -1,4 +1,5 @@
-//! All the unsafe code of the library: the memory map, and the processor's own instructions.
+//! All the unsafe code of the library: the processor's own instructions, the memory map of a file,
+//! and an allocator.
 //!
 //! The kernels here only execute tables. Safe code builds those, and the tests compare each kernel
 //! with the simulation.
@@ -9,13 +10,11 @@
 pub mod avx2;
 #[cfg(target_arch = "x86_64")]
 pub mod avx512;
+mod huge_pages;
+mod mapping;
 
-use std::fs::File;
-use std::io::{Seek, SeekFrom};
-
-use memmap2::Mmap;
-
-use super::input::{BUFFER_BYTES, Input};
+pub use huge_pages::HugePages;
+pub use mapping::Mapping;
 
 /// The stretches that a vector kernel walks at once.
 pub const LANES: usize = 64;
@@ -29,26 +28,6 @@ pub const BEST_BLOCK: usize = LANES * BEST_STRIDE;
 /// Flags an entry of a vector kernel that marks its byte.
 #[cfg(target_arch = "x86_64")]
 pub const MARK: u8 = 0x80;
-
-impl<'a> Input<'a> {
-    /// The rest of a file, mapped into memory, which is the fastest way to search a large one. A
-    /// file that is small, or cannot be mapped, is read as by [`Self::file`].
-    ///
-    /// # Safety
-    /// Nothing may change the file until the search ends. If it is shortened, the system ends this
-    /// process.
-    pub unsafe fn mapped(mut file: &'a File) -> Self {
-        let mut map = || {
-            file.metadata().ok().filter(|about| about.len() > BUFFER_BYTES as u64)?;
-            let start = usize::try_from(file.stream_position().ok()?).ok()?;
-            // SAFETY: the caller promises that the file stays as it is.
-            let map = unsafe { Mmap::map(file) }.ok()?;
-            file.seek(SeekFrom::Start(map.len() as u64)).ok()?;
-            Some(Self::from_map(map, start))
-        };
-        map().unwrap_or_else(|| Self::file(file))
-    }
-}
 
 /// Asks for the cache line at `offset` from the start of `text`, which may lie beyond its end.
 #[inline(always)]

@@ -7,7 +7,7 @@ use std::arch::x86_64::*;
 
 use super::Avx2;
 use super::registers::{RectangleGroup, classify, group_tables, splat, table};
-use crate::matcher::search::raw::{LANES, MARK, STRIDE_UNIT, prefetch};
+use crate::raw::{LANES, MARK, STRIDE_UNIT, prefetch};
 
 /// The entries that one shuffle can look up.
 pub const PAGE: usize = 16;

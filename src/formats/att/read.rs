@@ -1,19 +1,19 @@
-//! AT&T text, as foma, HFST and OpenFst print it: `source target label [label]` and `state` lines.
+//! Reads AT&T text.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::output::{Output, is_one_field, starting_at_zero};
-use super::source::{Source, first_line, is_comment, shown};
-use super::{Format, ReadOptions};
-use crate::automata::{Alphabet, Arena, Automaton, Letter, Names, StateId, Symbol, Transition};
+use super::arcs::Arcs;
+use super::{EPSILONS, is_epsilon, is_special};
+use crate::automata::{Alphabet, Automaton, Letter, StateId, Symbol};
 use crate::error::{Error, Result};
+use crate::formats::source::{Source, count_lines, first_line, is_comment, shown};
+use crate::formats::{Format, ReadOptions};
 use crate::limits::Limits;
 use crate::remedy::{Remedy, Setting};
 
 const WHAT: &str = "the automaton";
-const EPSILONS: [&str; 4] = ["@0@", "<eps>", "@_EPSILON_SYMBOL_@", "<epsilon>"];
 
 struct Reader<'s, 't> {
     source: &'s mut Source<'t>,
@@ -23,18 +23,15 @@ struct Reader<'s, 't> {
     labels: FxHashMap<&'t str, Symbol>,
     /// The one-byte labels among them.
     byte_labels: [Option<Symbol>; 256],
-    /// States have the file's numbers, and labels point into `letters`.
-    arcs: Vec<Transition>,
-    finals: Vec<StateId>,
-    /// States that a line lists as not final.
-    others: Vec<StateId>,
+    /// Their labels point into `letters`.
+    arcs: Arcs,
     start: Option<StateId>,
     has_output_column: bool,
     /// A fourth field `0`, which is a weight only if no other arc has an output label there.
     bare_zero: Option<&'t str>,
 }
 
-pub(super) fn read(source: &mut Source, options: &ReadOptions) -> Result<Automaton> {
+pub(in crate::formats) fn read(source: &mut Source, options: &ReadOptions) -> Result<Automaton> {
     let (text, dialect, limits) = (source.body, options.format, &options.limits);
     let mut reader = Reader {
         source,
@@ -42,9 +39,7 @@ pub(super) fn read(source: &mut Source, options: &ReadOptions) -> Result<Automat
         letters: Vec::new(),
         labels: FxHashMap::default(),
         byte_labels: [None; 256],
-        arcs: Vec::new(),
-        finals: Vec::new(),
-        others: Vec::new(),
+        arcs: Arcs::with_capacity(count_lines(text).min(limits.max_memory() / Arcs::BYTES_EACH)),
         start: None,
         has_output_column: false,
         bare_zero: None,
@@ -59,10 +54,10 @@ pub(super) fn read(source: &mut Source, options: &ReadOptions) -> Result<Automat
                 line.len() + 1
             }
         };
-        limits.check_memory(WHAT, reader.arcs.len() * 2 * size_of::<Transition>())?;
+        limits.check_memory(WHAT, reader.arcs.len() * Arcs::BYTES_EACH)?;
     }
     let is_named = dialect.is_some() || options.format_by_extension() == Some(Format::Att);
-    let has_marks = !reader.finals.is_empty() || !reader.others.is_empty();
+    let has_marks = !reader.arcs.finals.is_empty() || !reader.arcs.others.is_empty();
     // foma and regyard write each label twice, even for the empty language.
     let repeats_labels = first_line(text).split('\t').count() > 3;
     if !is_named && !has_marks && !repeats_labels {
@@ -75,22 +70,28 @@ pub(super) fn read(source: &mut Source, options: &ReadOptions) -> Result<Automat
     }
     if dialect == Some(Format::OpenFst) && reader.start.is_none() {
         reader.start = Some(StateId(0));
-        reader.others.push(StateId(0));
+        reader.arcs.others.push(StateId(0));
     }
     reader.finish(limits)
 }
 
-/// A number of up to nine digits, and what follows it.
+/// A number of up to seven digits, and what follows it. All its digits are read at once.
 #[inline]
 fn leading_number(bytes: &[u8]) -> Option<(StateId, &[u8])> {
-    let mut number = 0_u32;
-    for (digits, &byte) in bytes.first_chunk::<10>()?.iter().enumerate() {
-        if !byte.is_ascii_digit() {
-            return (digits > 0).then(|| (StateId(number), &bytes[digits..]));
-        }
-        number = number.wrapping_mul(10).wrapping_add(u32::from(byte - b'0'));
+    const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
+    let values = u64::from_le_bytes(*bytes.first_chunk()?) ^ (EACH_BYTE * u64::from(b'0'));
+    // Adding 6 carries a value over 9 into the upper half of its byte.
+    let no_digits = (values | values.wrapping_add(EACH_BYTE * 6)) & (EACH_BYTE * 0xF0);
+    let digits = no_digits.trailing_zeros() as usize / 8;
+    if !(1..8).contains(&digits) {
+        return None;
     }
-    None
+    // Neighbours are joined into numbers of two digits, then four, then eight.
+    let ones = values << (64 - 8 * digits);
+    let twos = (ones * 10 + (ones >> 8)) & 0x00FF_00FF_00FF_00FF;
+    let fours = (twos * 100 + (twos >> 16)) & 0x0000_FFFF_0000_FFFF;
+    let number = fours as u32 * 10_000 + (fours >> 32) as u32;
+    Some((StateId(number), &bytes[digits..]))
 }
 
 /// The first field of `text`, and what follows it.
@@ -117,7 +118,7 @@ impl<'t> Reader<'_, 't> {
         let (from, rest) = leading_number(bytes)?;
         let rest = match rest {
             [b'\n', rest @ ..] => {
-                self.finals.push(from);
+                self.arcs.finals.push(from);
                 return Some(bytes.len() - rest.len());
             }
             [b'\t' | b' ', rest @ ..] => rest,
@@ -133,7 +134,7 @@ impl<'t> Reader<'_, 't> {
             [b'\t' | b' ', label, b'\n', rest @ ..] => (label, rest),
             _ => return None,
         };
-        self.arcs.push((from, self.byte_labels[usize::from(*label)]?, to));
+        self.arcs.push(from, self.byte_labels[usize::from(*label)]?, to);
         Some(bytes.len() - rest.len())
     }
 
@@ -158,19 +159,19 @@ impl<'t> Reader<'_, 't> {
             }
         };
         if label.is_empty() && is_infinite(second) {
-            self.others.push(from);
+            self.arcs.others.push(from);
             return Ok(());
         }
         if label.is_empty() {
-            self.finals.push(from);
+            self.arcs.finals.push(from);
             return self.drop_weight(second).map_err(|error| {
                 error.with_hint("a line is `source target label`, or a final state alone")
             });
         }
-        let arc = (from, self.label(label)?, self.state(second)?);
-        self.arcs.push(arc);
+        let symbol = self.label(label)?;
+        self.arcs.push(from, symbol, self.state(second)?);
         let is_zero_weight = is_zero(output) && rest.trim().is_empty();
-        if output == label || (EPSILONS.contains(&output) && arc.1 == Symbol::EPSILON) {
+        if output == label || (EPSILONS.contains(&output) && symbol == Symbol::EPSILON) {
             self.has_output_column |= label != "0";
         } else if output == "0" && is_zero_weight {
             self.bare_zero.get_or_insert(output);
@@ -254,113 +255,33 @@ impl<'t> Reader<'_, 't> {
         }
         let mut start =
             self.start.ok_or_else(|| Error::invalid("the file has no initial state"))?;
-        let (count, names) = match self.count_if_consecutive() {
-            Some(count) => (count, Names::Numbered("")),
-            None => self.close_gaps(&mut start),
-        };
+        let (count, names) = self.arcs.number_states(&mut start);
         limits.check_states(WHAT, count)?;
-        let mut accepting = vec![false; count];
-        for state in &self.finals {
-            accepting[state.index()] = true;
-        }
         let (alphabet, spellings) =
             Alphabet::refine(&self.letters.iter().collect::<Vec<_>>(), limits)?;
-        for (_, label, _) in &mut self.arcs {
-            *label = spellings.get(label.index()).map_or(Symbol::EPSILON, |symbols| symbols[0]);
-        }
-        let arena = Arena::from_transitions(vec![start], accepting, self.arcs.iter().copied());
+        let symbols = Vec::from_iter(spellings.iter().map(|symbols| symbols[0]));
+        let arena = self.arcs.into_arena(count, start, &symbols);
         Ok(Automaton { names: Arc::new(names), ..Automaton::new(arena, Arc::new(alphabet), "") })
     }
-
-    fn mentioned_states(&self) -> impl Iterator<Item = StateId> {
-        self.arcs
-            .iter()
-            .flat_map(|arc| [arc.0, arc.2])
-            .chain(self.finals.iter().chain(&self.others).copied())
-    }
-
-    /// The number of states, if they are 0, 1, 2... without a gap, so that none needs a name.
-    fn count_if_consecutive(&self) -> Option<usize> {
-        let count = self.mentioned_states().max()?.index() + 1;
-        if count > 2 * self.arcs.len() + self.finals.len() + self.others.len() {
-            return None;
-        }
-        let mut is_used = vec![false; count];
-        for state in self.mentioned_states() {
-            is_used[state.index()] = true;
-        }
-        (!is_used.contains(&false)).then_some(count)
-    }
-
-    /// Renumbers the states from 0, and keeps their numbers as names.
-    fn close_gaps(&mut self, start: &mut StateId) -> (usize, Names) {
-        let mut numbers: Vec<_> = self.mentioned_states().collect();
-        numbers.sort_unstable();
-        numbers.dedup();
-        let ends = self.arcs.iter_mut().flat_map(|arc| [&mut arc.0, &mut arc.2]);
-        for state in ends.chain(&mut self.finals).chain([start]) {
-            *state = StateId::new(numbers.partition_point(|number| number < state));
-        }
-        (numbers.len(), numbers.iter().map(|number| number.0.to_string()).collect())
-    }
 }
 
-fn is_epsilon(label: &str, dialect: Option<Format>) -> bool {
-    EPSILONS.contains(&label) || (label == "0" && dialect == Some(Format::OpenFst))
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-/// foma's wildcards and flag diacritics, which do not stand for themselves.
-fn is_special(label: &str) -> bool {
-    label.len() > 2 && label.starts_with('@') && label.ends_with('@')
-}
-
-/// The labels of each symbol, and last that of ε.
-fn labels(automaton: &Automaton, out: &Output) -> Result<Vec<Vec<String>>> {
-    let is_foma = out.format == Format::Att;
-    let dialect = Some(if is_foma { Format::Att } else { Format::OpenFst });
-    let mut tokens = out.spell_out(automaton, |token| match token {
-        " " if is_foma => Some(token.to_owned()),
-        " " => Some("@_SPACE_@".to_owned()),
-        "\t" => Some("@_TAB_@".to_owned()),
-        _ => (is_one_field(token) && !is_special(token) && !is_epsilon(token, dialect))
-            .then(|| token.to_owned()),
-    })?;
-    tokens.push(vec![if is_foma { EPSILONS[0] } else { EPSILONS[1] }.to_owned()]);
-    Ok(tokens)
-}
-
-/// OpenFst's symbol table: each label with a number, which is 0 for ε.
-pub(super) fn write_symbols(automaton: &Automaton, out: &mut Output) -> Result<()> {
-    let mut labels = labels(automaton, out)?;
-    labels.rotate_right(1);
-    for (number, label) in labels.iter().flatten().enumerate() {
-        writeln!(out, "{label}\t{number}")?;
-    }
-    Ok(())
-}
-
-pub(super) fn write(automaton: &Automaton, out: &mut Output) -> Result<()> {
-    let tokens = labels(automaton, out)?;
-    let epsilon = &tokens[tokens.len() - 1][0];
-    let mut arena = starting_at_zero(&automaton.arena);
-    // foma takes a deterministic file as it is, and would count these states even after minimizing.
-    let is_reachable = arena.reachable();
-    if is_reachable.contains(&false) {
-        let kept: Vec<_> = arena.states().filter(|state| is_reachable[state.index()]).collect();
-        arena = Arc::new(arena.restricted(&kept));
-    }
-    let mut finals = arena.accepting_states().peekable();
-    // The first line names the start, so a start without arcs needs a line of its own.
-    if arena.edges(StateId(0)).is_empty() {
-        match finals.next_if_eq(&StateId(0)) {
-            Some(_) => writeln!(out, "0")?,
-            None => writeln!(out, "0\t0\t{epsilon}\t{epsilon}")?,
+    #[test]
+    fn a_number_read_at_once_is_the_one_that_its_digits_give() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for digits in 0..10 {
+            for after in (0..=u8::MAX).filter(|byte| !byte.is_ascii_digit()) {
+                let number: String = (0..digits).map(|_| rng.digit(10)).collect();
+                let rest: Vec<u8> = [after].into_iter().chain((0..8).map(|_| rng.u8(..))).collect();
+                let expected = number.parse().ok().filter(|_| digits < 8);
+                assert_eq!(
+                    leading_number(&[number.as_bytes(), &rest].concat()),
+                    expected.map(|number| (StateId(number), &rest[..]))
+                );
+            }
         }
     }
-    for (from, symbol, to) in arena.transitions() {
-        for token in &tokens[symbol.index().min(tokens.len() - 1)] {
-            writeln!(out, "{}\t{}\t{token}\t{token}", from.0, to.0)?;
-        }
-    }
-    finals.try_for_each(|state| writeln!(out, "{}", state.0))
 }
