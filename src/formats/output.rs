@@ -42,9 +42,12 @@ impl<'l> Output<'l> {
         items: impl IntoIterator<Item = impl fmt::Display>,
         separator: &str,
     ) -> Result<()> {
-        let mut items = items.into_iter();
-        items.next().map_or(Ok(()), |first| write!(self, "{first}"))?;
-        items.try_for_each(|item| write!(self, "{separator}{item}"))
+        let mut before = "";
+        for item in items {
+            write!(self, "{before}{item}")?;
+            before = separator;
+        }
+        Ok(())
     }
 
     /// Notes that the program for this format will not take the text as regyard does.

@@ -6,7 +6,7 @@
 use crate::{BINARY, Folder, Ran};
 
 /// Every command that takes a language, with `L` in its place.
-const COMMANDS: [&str; 27] = [
+const COMMANDS: [&str; 33] = [
     "run L -s aab",
     "run L -s aab --engine nfa --trace",
     "run L -s aab --engine min",
@@ -14,12 +14,17 @@ const COMMANDS: [&str; 27] = [
     "postfix L --tree",
     "nfa L --to stats",
     "nfa L --method glushkov --to stats",
+    "nfa L --method dragon --to stats",
+    "nfa L --method sipser --to stats",
     "dfa L --to stats",
+    "dfa L --method followpos --to stats",
+    "dfa L --method derivatives --to stats",
     "dfa L --steps",
     "min L --to stats",
     "min L --method partition --to stats",
     "min L --method table --to stats",
     "regex L",
+    "regex L --method arden",
     "grammar L -o out.grammar",
     "convert L -o out.json",
     "convert L --to dot",
@@ -31,6 +36,7 @@ const COMMANDS: [&str; 27] = [
     "words L --limit 3",
     "words L --count",
     "words L --sample 1 --length 50",
+    "words L --cases",
     "combine complement L",
     "combine intersect L L --to stats",
     "grade --answer L small.regex",

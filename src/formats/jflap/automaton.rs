@@ -95,7 +95,9 @@ pub(super) fn read_version_8<'s>(
     // JFLAP 8 fills the alphabet from the labels, with the dots of `0..9` in it.
     if !options.split_labels {
         let symbols = members("input_alph", "symbol").filter_map(|symbol| symbol.text());
-        symbols.filter(|s| s.chars().count() == 1).for_each(|s| _ = reader.builder.token(s));
+        for symbol in symbols.filter(|symbol| symbol.chars().count() == 1) {
+            reader.builder.token(symbol);
+        }
     }
     for transition in members("transition_set", "fsa_trans") {
         let end = |name| reader.state(child(transition, name).unwrap_or(transition), "id");
@@ -185,13 +187,16 @@ impl<'s, 't> Reader<'s, 't> {
         if let Some(doubt) = doubt {
             self.source.doubt(tag(self.source, place), doubt);
         }
-        readings.into_iter().try_for_each(|reading| match reading {
-            Reading::Word(word) => self.add_word(from, word, to),
-            Reading::Class(class) => {
-                let label = self.builder.label(Letter::Chars(class));
-                self.builder.edge(from, label, to)
+        for reading in readings {
+            match reading {
+                Reading::Word(word) => self.add_word(from, word, to)?,
+                Reading::Class(class) => {
+                    let label = self.builder.label(Letter::Chars(class));
+                    self.builder.edge(from, label, to)?;
+                }
             }
-        })
+        }
+        Ok(())
     }
 
     /// A path that spells `word`, with its inner states on an arch from `from` to `to`.

@@ -87,7 +87,9 @@ pub(in crate::formats) fn write_automaton(
         out.warn(range_doubt(&range));
     }
     if let Some(start) = new_start {
-        arena.initial.iter().try_for_each(|&to| write_transition(out, start, to, ""))?;
+        for &to in &arena.initial {
+            write_transition(out, start, to, "")?;
+        }
     }
     writeln!(out, "\t</automaton>\n</structure>")
 }

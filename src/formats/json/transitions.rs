@@ -94,10 +94,7 @@ impl<'t> Collector<'_, 't> {
     /// Adds the edges in the value of a key such as `transitions`.
     pub fn add_all(&mut self, transitions: Json<'t>) -> Result<()> {
         let Some(members) = transitions.members() else {
-            return transitions
-                .as_list()
-                .into_iter()
-                .try_for_each(|item| self.add_item(item, None));
+            return self.add_list(transitions, None);
         };
         for member in &members {
             let is_nested = member.value.members().is_some()
@@ -118,20 +115,33 @@ impl<'t> Collector<'_, 't> {
             Some(members) if is_whole_edge(&members) => {
                 self.add_object(edges, &members, Some(from))
             }
-            Some(members) => members.iter().try_for_each(|member| self.add_member(from, member)),
-            None => {
-                edges.as_list().into_iter().try_for_each(|item| self.add_item(item, Some(from)))
-            }
+            Some(members) => self.add_members(from, &members),
+            None => self.add_list(edges, Some(from)),
         }
+    }
+
+    fn add_list(&mut self, list: Json<'t>, from: Option<&Text<'t>>) -> Result<()> {
+        for item in list.as_list() {
+            self.add_item(item, from)?;
+        }
+        Ok(())
+    }
+
+    fn add_members(&mut self, from: &Text<'t>, members: &[Member<'t>]) -> Result<()> {
+        for member in members {
+            self.add_member(from, member)?;
+        }
+        Ok(())
     }
 
     /// Adds the ε-edges in an object of state → targets, or in a list of pairs.
     pub fn add_empty_moves(&mut self, moves: Json<'t>) -> Result<()> {
         let label = || Texts::one(Text { text: String::new(), place: moves.place() });
         if let Some(members) = moves.members() {
-            return members
-                .iter()
-                .try_for_each(|it| self.push(Text::of_key(it), label(), it.value, Shape::Named));
+            for member in &members {
+                self.push(Text::of_key(member), label(), member.value, Shape::Named)?;
+            }
+            return Ok(());
         }
         for pair in moves.as_list() {
             let Some(&[from, to]) = pair.items().as_deref() else {
@@ -208,11 +218,13 @@ impl<'t> Collector<'_, 't> {
             // A row of a table: each other key is a symbol.
             (None, None) => {
                 let is_source = |member: &&Member| named.is_some_and(|it| it.key == member.key);
-                let mut others = members.iter().filter(|member| !is_source(member));
-                others.try_for_each(|member| match member.value.members() {
-                    Some(inner) => inner.iter().try_for_each(|it| self.add_member(&from, it)),
-                    None => self.add_member(&from, member),
-                })
+                for member in members.iter().filter(|member| !is_source(member)) {
+                    match member.value.members() {
+                        Some(inner) => self.add_members(&from, &inner)?,
+                        None => self.add_member(&from, member)?,
+                    }
+                }
+                Ok(())
             }
             _ => Err(self.unreadable(item)),
         }

@@ -178,7 +178,9 @@ impl<'t> Reader<'_, 't> {
         match key {
             "%Initial" | "%Final" => self.choose(key == "%Initial", values)?,
             "%States-enum" => {
-                values.iter().try_for_each(|state| self.builder.state(&state.text()).map(drop))?;
+                for state in values {
+                    self.builder.state(&state.text())?;
+                }
                 self.states_are_listed = true;
             }
             "%Alphabet-enum" => {

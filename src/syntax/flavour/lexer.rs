@@ -163,7 +163,10 @@ impl<'s, 'p> Lexer<'s, 'p> {
             && let Some(pair) = utf16::split(code)
             && matches!(self.scanner.peek(), Some('*' | '+' | '?' | '{'))
         {
-            return pair.into_iter().try_for_each(|unit| self.put_code(unit));
+            for unit in pair {
+                self.put_code(unit)?;
+            }
+            return Ok(());
         }
         let set = match char::from_u32(code) {
             Some(c) if self.folding().is_none() => {

@@ -17,9 +17,12 @@ pub fn write(
     match style {
         Style::Table => write_table(&marks, out),
         Style::Csv => write_csv(&marks, out),
-        Style::Json => marks
-            .iter()
-            .try_for_each(|mark| cells::write_json(cells::members(mark, key_doubts), out)),
+        Style::Json => {
+            for mark in marks {
+                cells::write_json(cells::members(mark, key_doubts), out)?;
+            }
+            Ok(())
+        }
     }
 }
 

@@ -37,11 +37,16 @@ pub fn search(
     let work = |worker: &mut Worker| {
         while let Some((number, batch)) = draw() {
             let mut report = queue.report(number);
-            let searched = batch.into_iter().try_for_each(|file| match file {
-                Ok(path) => worker.search(Source::found(path), &mut report),
-                Err(event) => report.add(event),
-            });
-            if searched.and_then(|()| report.finish()).is_err() {
+            for file in batch {
+                let reported = match file {
+                    Ok(path) => worker.search(Source::found(path), &mut report),
+                    Err(event) => report.add(event),
+                };
+                if reported.is_err() {
+                    return;
+                }
+            }
+            if report.finish().is_err() {
                 return;
             }
         }
