@@ -54,9 +54,6 @@ struct Arguments {
     /// how often each command is timed (7); slow ones get fewer runs
     #[argh(option, default = "7")]
     runs: usize,
-    /// passed by `cargo bench`; without it nothing is run
-    #[argh(switch)]
-    bench: bool,
 }
 
 struct Bench {
@@ -71,7 +68,7 @@ impl Bench {
     }
 }
 
-fn run(Arguments { sections, inputs, rows, runs, .. }: Arguments) -> Result<bool> {
+fn run(Arguments { sections, inputs, rows, runs }: Arguments) -> Result<bool> {
     if let Some(unknown) = sections.iter().find(|name| !SECTIONS.iter().any(|s| s.0 == *name)) {
         return Err(format!("there is no section {unknown}; see --help").into());
     }
@@ -89,10 +86,21 @@ fn run(Arguments { sections, inputs, rows, runs, .. }: Arguments) -> Result<bool
 }
 
 fn main() -> ExitCode {
-    let arguments: Arguments = argh::from_env();
+    let given: Vec<String> = std::env::args().skip(1).collect();
     // `cargo test --all-targets` runs this too, on a binary that is not worth timing.
-    let result = if arguments.bench { run(arguments) } else { Ok(true) };
-    match result.inspect_err(|error| eprintln!("error: {error}")) {
+    if !given.iter().any(|word| word == "--bench") {
+        return ExitCode::SUCCESS;
+    }
+    // Cargo puts `--bench` last, and argh takes nothing after `--help`.
+    let words: Vec<&str> = given.iter().map(String::as_str).filter(|w| *w != "--bench").collect();
+    let arguments = match Arguments::from_args(&["cargo bench --"], &words) {
+        Ok(arguments) => arguments,
+        Err(exit) => {
+            println!("{}", exit.output);
+            return if exit.status.is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE };
+        }
+    };
+    match run(arguments).inspect_err(|error| eprintln!("error: {error}")) {
         Ok(true) => ExitCode::SUCCESS,
         _ => ExitCode::FAILURE,
     }
