@@ -119,10 +119,12 @@ fn by_signature(source: &Source, lines: &[&str]) -> Result<Option<Format>> {
             break;
         }
     }
+    // In a file where no line opens with a command, that is only the name of a symbol or a state.
+    let is_latex = lines.iter().any(|line| line.starts_with('\\'));
+    let has_table =
+        || ["{tabular", "{array}", "{longtable}"].iter().any(|it| source.body.contains(it));
     let picture = lines.iter().find(|line| line.contains("\\begin{tikzpicture}"));
-    match picture.filter(|_| {
-        !["{tabular", "{array}", "{longtable}"].iter().any(|it| source.body.contains(it))
-    }) {
+    match picture.filter(|_| is_latex && !has_table()) {
         Some(line) => Err(only_written(Format::Tikz, source, line)),
         None => Ok(None),
     }

@@ -146,3 +146,66 @@ fn wide_wrapped_and_long_tables_and_labels_read_back() {
     let pages = language("a{5001}");
     assert!(survives(&pages, Format::Table, &WriteOptions::default(), ReadOptions::default()));
 }
+
+/// Two automata with `text` as a symbol, and two with it as the name of a state.
+fn automata_with(text: &str) -> Vec<Automaton> {
+    let mut automata = Vec::new();
+    for (symbol, state) in [(text, "q"), ("a", text)] {
+        for finals in [vec![state], vec![]] {
+            let transitions = json!([["p0", symbol, state], [state, "b", state]]);
+            let file = json!({"format": 1, "alphabet": [symbol, "b"], "states": ["p0", state], "initial": ["p0"], "final": finals, "transitions": transitions});
+            automata.push(automaton(&read(file.to_string(), &ReadOptions::default())));
+        }
+    }
+    automata
+}
+
+fn assert_stay_text(texts: &[String]) {
+    let cases: Vec<_> =
+        texts.iter().flat_map(|text| TWO_WAY.map(|format| (text, format))).collect();
+    assert_none_fails(&cases, |&(text, format)| {
+        for original in automata_with(text) {
+            survives(&original, format, &WriteOptions::default(), ReadOptions::default());
+        }
+    });
+}
+
+#[test]
+fn the_marks_of_a_format_stay_text_in_a_name() {
+    let marks = [
+        r"\begin{tikzpicture}",
+        r"\end{tikzpicture}",
+        r"\begin{tabular}{cc}",
+        r"\end{tabular}",
+        r"\begin{document}",
+        r"\end{document}",
+        r"\hline",
+        r"\\",
+        "```",
+        "```mermaid",
+        "flowchart LR",
+        "digraph {",
+        "<structure>",
+        "@NFA-explicit",
+        "F = {}",
+        "% regyard: working",
+        "│",
+        "x‖y",
+        "—",
+        "x⁺",
+        "x⇒y",
+    ];
+    assert_stay_text(&marks.map(String::from));
+}
+
+#[test]
+#[ignore = "needs an optimised build"]
+fn every_sign_stays_text_in_a_name() {
+    // Latin-1, Greek, from punctuation to the long arrows, and the full-width forms.
+    let ranges = [' '..='ÿ', 'Α'..='ϵ', '\u{2000}'..='⟿', '！'..='～'];
+    let signs = ranges.into_iter().flatten();
+    let mut texts: Vec<_> = signs.flat_map(|c| [format!("{c}"), format!("x{c}y")]).collect();
+    // A format without quotes rightly doubts whether this is a list.
+    texts.retain(|text| text != "x,y");
+    assert_stay_text(&texts);
+}

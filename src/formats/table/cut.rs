@@ -62,7 +62,7 @@ pub(super) const SEPARATORS: [Separator; 6] = [
     Separator::Gap,
 ];
 
-const BARS: [char; 5] = ['|', '│', '║', '┃', '‖'];
+pub(super) const BARS: [char; 5] = ['|', '│', '║', '┃', '‖'];
 
 /// The runs of lines that `separator` cuts in several cells. Blank lines and rules end no run.
 pub(super) fn blocks(text: &str, separator: Separator) -> Vec<Block<'_>> {

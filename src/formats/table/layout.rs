@@ -13,7 +13,7 @@ use crate::formats::Format;
 use crate::formats::labels::{is_reserved, may_be_empty_word};
 use crate::formats::markup::latex;
 use crate::formats::roles::Role;
-use crate::formats::signs::is_no_target;
+use crate::formats::signs::{find_arrow, is_no_target};
 use crate::grammar::label::LabelSpeller;
 use crate::grammar::spelling::is_plain;
 use crate::text::{Grid, is_printable, quote};
@@ -188,8 +188,8 @@ impl<'a> Layout<'a> {
         let starts_well = name.starts_with(|c: char| c.is_alphanumeric() || "{[(∅".contains(c));
         let is_spaced_oddly = name.ends_with(' ') || name.contains("  ");
         let has_marks = !self.is_text() && marks::split(name).name != name;
-        let is_formula =
-            !self.is_text() && name.contains(['\\', '$', '"', '\'', ':', '=', '>', '→']);
+        let is_formula = !self.is_text()
+            && (name.contains(['\\', '$', '"', '\'', ':', '=', '>']) || find_arrow(name).is_some());
         starts_well && !is_spaced_oddly && !has_marks && !is_formula
     }
 

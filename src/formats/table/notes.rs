@@ -31,7 +31,8 @@ pub(super) fn around<'t>(table: &Table, source: &Source<'t>) -> (String, Vec<Cla
     for line in text.split('\n') {
         let range = range_of(line);
         let is_outside = range.end < span.start || range.start > span.end;
-        is_in_picture |= line.contains("\\begin{tikzpicture}") || line.starts_with("```mermaid");
+        is_in_picture |=
+            is_outside && (line.contains("\\begin{tikzpicture}") || line.starts_with("```mermaid"));
         if is_outside && body.contains(&range.start) && !is_in_picture {
             let plain = plain(line, table.format);
             let entry = glossary_entry(&plain, states);

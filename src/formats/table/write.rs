@@ -1,5 +1,6 @@
 //! Writes a transition table as aligned text, Markdown, LaTeX or CSV.
 
+use super::cut::BARS;
 use super::layout::Layout;
 use crate::automata::Automaton;
 use crate::error::Result;
@@ -65,7 +66,7 @@ fn write_text(layout: &mut Layout, out: &mut Output) -> Result<()> {
 
 fn write_markdown(layout: &mut Layout, out: &mut Output) -> Result<()> {
     let line = |cells: &[String]| {
-        let cells: Vec<_> = cells.iter().map(|cell| markdown::escape(cell)).collect();
+        let cells: Vec<_> = cells.iter().map(|cell| markdown_cell(cell)).collect();
         format!("| {} |", cells.join(" | "))
     };
     let header = layout.header();
@@ -76,6 +77,19 @@ fn write_markdown(layout: &mut Layout, out: &mut Output) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// A reader cuts at the bars of box drawing too, and Markdown has no backslash for those.
+fn markdown_cell(cell: &str) -> String {
+    let mut out = String::with_capacity(cell.len());
+    for c in markdown::escape(cell).chars() {
+        if BARS.contains(&c) && !c.is_ascii() {
+            out += &format!("&#x{:X};", u32::from(c));
+        } else {
+            out.push(c);
+        }
+    }
+    out
 }
 
 fn write_csv(layout: &mut Layout, out: &mut Output) -> Result<()> {
@@ -99,7 +113,7 @@ fn csv_field(cell: &str) -> String {
 
 fn write_tabular(layout: &mut Layout, out: &mut Output) -> Result<()> {
     let line = |cells: &[String]| {
-        let cells: Vec<_> = cells.iter().map(|cell| latex::escape_with_indices(cell)).collect();
+        let cells: Vec<_> = cells.iter().map(|cell| latex_cell(cell)).collect();
         format!(r"{} \\", cells.join(" & "))
     };
     let header = layout.header();
@@ -113,4 +127,17 @@ fn write_tabular(layout: &mut Layout, out: &mut Output) -> Result<()> {
         }
     }
     writeln!(out, r"\end{{{environment}}}")
+}
+
+/// In prose a look-alike will do, such as `---` for `—`. In a cell it would read as another symbol.
+fn latex_cell(cell: &str) -> String {
+    let mut exact = String::with_capacity(cell.len());
+    for c in cell.chars() {
+        if latex::can_set(c) {
+            exact.push(c);
+        } else {
+            exact += &format!(r"\x{{{:X}}}", u32::from(c));
+        }
+    }
+    latex::escape_with_indices(&exact)
 }
