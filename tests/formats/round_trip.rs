@@ -209,3 +209,12 @@ fn every_sign_stays_text_in_a_name() {
     texts.retain(|text| text != "x,y");
     assert_stay_text(&texts);
 }
+
+#[test]
+fn a_name_whose_width_is_not_the_sum_of_its_characters_stays_in_its_column() {
+    let joined =
+        ["لالالا", "❤\u{FE0F}❤\u{FE0F}❤\u{FE0F}", "👍🏽👍🏽👍🏽", "👩\u{200D}🔬", "🇧🇷🇧🇷", "e\u{301}"];
+    // A long symbol makes a row for each edge.
+    let long = joined.map(|text| text.repeat(40));
+    assert_stay_text(&[joined.map(String::from), long].concat());
+}

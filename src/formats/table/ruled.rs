@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use unicode_width::UnicodeWidthChar;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::cut::{Block, Cell, Row};
 use super::headings::{GOES_TO, STATE};
@@ -79,14 +79,10 @@ fn header_cells<'t>(line: &'t str, spans: &[Range<usize>]) -> Option<Vec<Cell<'t
 fn cut<'t>(line: &'t str, spans: &[Range<usize>]) -> Option<Vec<&'t str>> {
     let (mut pieces, mut rest, mut column) = (Vec::new(), line, 0);
     let mut take_up_to = |end: usize| {
-        let length = rest.find(|c: char| {
-            let width = c.width().unwrap_or(1);
-            let is_beyond = column >= end && width > 0;
-            column += if is_beyond { 0 } else { width };
-            is_beyond
-        });
+        let (length, width) = measure(rest, end.saturating_sub(column));
+        column += width;
         let taken;
-        (taken, rest) = rest.split_at(length.unwrap_or(rest.len()));
+        (taken, rest) = rest.split_at(length);
         taken
     };
     for span in spans {
@@ -96,6 +92,30 @@ fn cut<'t>(line: &'t str, spans: &[Range<usize>]) -> Option<Vec<&'t str>> {
     let last = pieces.pop()?;
     pieces.push(&line[offset_in(line, last)..]);
     Some(pieces)
+}
+
+/// The length and the width of the start of `text` that fills `room` terminal columns.
+fn measure(text: &str, room: usize) -> (usize, usize) {
+    let (mut length, mut width) = (0, 0);
+    // A ligature or an emoji is not as wide as the sum of its characters, so words count whole.
+    while length < text.len() {
+        let rest = &text[length..];
+        let word = &rest[..rest.find(' ').unwrap_or(rest.len()).max(1)];
+        if width + word.width() > room {
+            break;
+        }
+        length += word.len();
+        width += word.width();
+    }
+    for c in text[length..].chars() {
+        let more = c.width().unwrap_or(1);
+        if width >= room && more > 0 {
+            break;
+        }
+        length += c.len_utf8();
+        width += more;
+    }
+    (length, width)
 }
 
 /// A cell is wrapped after a comma, and goes on after one space.
