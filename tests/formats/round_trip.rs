@@ -218,3 +218,18 @@ fn a_name_whose_width_is_not_the_sum_of_its_characters_stays_in_its_column() {
     let long = joined.map(|text| text.repeat(40));
     assert_stay_text(&[joined.map(String::from), long].concat());
 }
+
+#[test]
+fn the_letter_e_is_never_written_so_that_it_reads_as_the_empty_word() {
+    let long = "[w-z]|(f|g|h|i|j|k|l|m|n|o|p|q|r|s|t|u|v|A|B|C|D|F|G|H|I|J)";
+    for others in ["a", "a|d", "a|>", "a|E", "a|я", "a|[w-z]", "a|[d-z]x", &format!("a({long})")] {
+        let nfa = language(&format!("e({others})"));
+        for original in [nfa.determinize(&Limits::default()).unwrap(), nfa] {
+            for format in TWO_WAY {
+                survives(&original, format, &WriteOptions::default(), ReadOptions::default());
+            }
+        }
+    }
+    let header = written(&language("abcde"), Format::Csv);
+    assert!(header.starts_with("state,a,b,c,d,e"), "{header}");
+}

@@ -1,6 +1,6 @@
 //! The signs that some people type for the empty word, though others mean a symbol by them.
 
-use crate::automata::{Alphabet, Automaton};
+use crate::automata::Automaton;
 use crate::error::Error;
 use crate::formats::ReadOptions;
 use crate::formats::roles::is_among;
@@ -24,6 +24,9 @@ pub(in crate::formats) enum Chance {
     Likely,
 }
 
+/// The symbols that most exercises make do with.
+const EXERCISE: &str = "0 1 2 a b c";
+
 /// Whether anybody types `token` for the empty word.
 pub(in crate::formats) fn is_habit(token: &str) -> bool {
     [LIKELY, POSSIBLE, RARE].iter().any(|signs| is_among(token, signs))
@@ -38,7 +41,7 @@ pub(in crate::formats) fn chance<'o>(token: &str, others: impl Iterator<Item = &
     let others: Vec<_> = others.filter(|&other| other != token).collect();
     if matches!(token, "e" | "E") {
         // Only beside the few symbols of an exercise does a letter stand out.
-        let stands_out = !others.is_empty() && others.iter().all(|it| is_among(it, "0 1 2 a b c"));
+        let stands_out = !others.is_empty() && others.iter().all(|it| is_among(it, EXERCISE));
         return if stands_out { Chance::Likely } else { Chance::Unlikely };
     }
     let has_other_signs = others.iter().any(|other| !other.starts_with(char::is_alphanumeric));
@@ -49,14 +52,13 @@ pub(in crate::formats) fn chance<'o>(token: &str, others: impl Iterator<Item = &
     }
 }
 
-/// Whether a reader would doubt that `token`, written bare, is a symbol of `alphabet`.
-pub(in crate::formats) fn may_be_empty_word(token: &str, alphabet: &Alphabet) -> bool {
+/// Whether a reader might doubt that `token`, written bare, is a symbol. It weighs only the other
+/// bare symbols, so `sure_to_be_bare` holds those that it will see whatever else is quoted.
+pub(in crate::formats) fn may_be_empty_word(token: &str, sure_to_be_bare: &[String]) -> bool {
     if !matches!(token, "e" | "E") {
         return is_habit(token);
     }
-    let singles = alphabet.letters().iter().filter(|letter| letter.size() == 1);
-    let others: Vec<_> = singles.map(|letter| letter.example()).collect();
-    chance(token, others.iter().map(String::as_str)) != Chance::Unlikely
+    sure_to_be_bare.iter().all(|other| other == token || is_among(other, EXERCISE))
 }
 
 /// Whether `token` stands for symbols that it does not name, as `other` does.

@@ -9,8 +9,9 @@ use unicode_width::UnicodeWidthStr;
 use super::headings::{GOES_TO, Heading, READS, STATE, SUBSET};
 use super::marks;
 use crate::automata::{Automaton, Letter, StateId, Symbol};
+use crate::charset::CharSet;
 use crate::formats::Format;
-use crate::formats::labels::{is_reserved, may_be_empty_word};
+use crate::formats::labels::{is_habit, is_reserved, may_be_empty_word};
 use crate::formats::markup::latex;
 use crate::formats::roles::Role;
 use crate::formats::signs::{find_arrow, is_no_target};
@@ -37,6 +38,8 @@ pub(super) struct Layout<'a> {
     columns: Option<Vec<(Symbol, String)>>,
     /// Whether some cell holds several states, so that a name must not look like a set.
     has_sets: bool,
+    /// The letters and digits that head a column by themselves, without quotes.
+    bare_headings: Vec<String>,
     /// The labels of edges so far, since a large class is slow to spell.
     labels: FxHashMap<Vec<Symbol>, String>,
 }
@@ -47,9 +50,25 @@ impl<'a> Layout<'a> {
         let has_choice =
             |state| arena.edges(state).windows(2).any(|pair| pair[0].symbol == pair[1].symbol);
         let has_sets = arena.states().any(has_choice);
-        let mut layout =
-            Self { automaton, format, columns: None, has_sets, labels: FxHashMap::default() };
-        layout.columns = layout.symbol_columns();
+        let mut layout = Self {
+            automaton,
+            format,
+            columns: None,
+            has_sets,
+            bare_headings: Vec::new(),
+            labels: FxHashMap::default(),
+        };
+        let groups = column_groups(automaton);
+        for group in groups.iter().filter(|group| group.len() == 1) {
+            let single = automaton.alphabet.letter(group[0]).chars().and_then(CharSet::as_single);
+            let text = single.filter(char::is_ascii_alphanumeric).map(String::from);
+            let bare = text.filter(|text| !is_habit(text) && !layout.needs_quotes(text));
+            layout.bare_headings.extend(bare);
+        }
+        layout.columns = layout.symbol_columns(groups);
+        if layout.columns.is_none() {
+            layout.bare_headings.clear();
+        }
         layout
     }
 
@@ -130,7 +149,7 @@ impl<'a> Layout<'a> {
             || Heading::of(symbol) != Heading::Label(symbol)
             || (is_among_characters && symbol.chars().count() > 1)
             || is_reserved(symbol)
-            || may_be_empty_word(symbol, &self.automaton.alphabet)
+            || may_be_empty_word(symbol, &self.bare_headings)
             || (self.format == Format::Latex && !symbol.chars().all(latex::can_set))
     }
 
@@ -140,13 +159,13 @@ impl<'a> Layout<'a> {
     }
 
     /// The columns, if they fit side by side.
-    fn symbol_columns(&self) -> Option<Vec<(Symbol, String)>> {
+    fn symbol_columns(&self, groups: Vec<Vec<Symbol>>) -> Option<Vec<(Symbol, String)>> {
         let (arena, alphabet) = (&self.automaton.arena, &self.automaton.alphabet);
         let measured = arena.states().take(NAMES_MEASURED).chain(arena.states().next_back());
         let name_width = measured.map(|state| self.name(state).width()).max().unwrap_or(0);
         let mut width = "→* ".width() + name_width.max(STATE.len());
         let mut columns = Vec::new();
-        for group in column_groups(self.automaton) {
+        for group in groups {
             let letter = match group[..] {
                 [only] => alphabet.letter(only).clone(),
                 _ => Letter::Chars(alphabet.chars_of(group.iter().copied())),
