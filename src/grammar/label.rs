@@ -3,7 +3,7 @@
 use super::spelling::{EMPTY_WORD_SIGNS, is_empty_word, is_plain, letter_text, opens_class};
 use crate::automata::{Alphabet, Letter, Symbol};
 use crate::charset::CharSet;
-use crate::text::{quote, visible};
+use crate::text::{is_printable, quote, visible};
 
 /// With more ranges than this, a class is shorter than a list.
 const MAX_LISTED_RANGES: usize = 6;
@@ -18,8 +18,12 @@ pub(crate) struct LabelSpeller<'a> {
 impl LabelSpeller<'_> {
     /// The label of one symbol, class or name.
     pub fn letter(&self, letter: &Letter) -> String {
+        // An escape is read as one only between quotes.
+        let is_bare = |name: &str| {
+            is_plain(name) && name.chars().all(is_printable) && !(self.needs_quotes)(name)
+        };
         match letter {
-            Letter::Named(name) if is_plain(name) && !(self.needs_quotes)(name) => visible(name),
+            Letter::Named(name) if is_bare(name) => name.clone(),
             Letter::Named(name) => quote(name),
             Letter::Chars(set) => set.as_single().map_or_else(|| class(set), |c| self.single(c)),
         }

@@ -194,6 +194,7 @@ fn the_marks_of_a_format_stay_text_in_a_name() {
         "—",
         "x⁺",
         "x⇒y",
+        "ก\u{E31}น",
     ];
     assert_stay_text(&marks.map(String::from));
 }
@@ -201,8 +202,8 @@ fn the_marks_of_a_format_stay_text_in_a_name() {
 #[test]
 #[ignore = "needs an optimised build"]
 fn every_sign_stays_text_in_a_name() {
-    // Latin-1, Greek, from punctuation to the long arrows, and the full-width forms.
-    let ranges = [' '..='ÿ', 'Α'..='ϵ', '\u{2000}'..='⟿', '！'..='～'];
+    // Latin-1, accents and Greek, Thai, from punctuation to the long arrows, and full-width forms.
+    let ranges = [' '..='ÿ', '\u{300}'..='ϵ', 'ก'..='๛', '\u{2000}'..='⟿', '！'..='～'];
     let signs = ranges.into_iter().flatten();
     let mut texts: Vec<_> = signs.flat_map(|c| [format!("{c}"), format!("x{c}y")]).collect();
     // A format without quotes rightly doubts whether this is a list.
