@@ -164,12 +164,14 @@ test("a keystroke cancels the work in hand, even with no network", () =>
   onPlayground("", async (page) => {
     await page.context().setOffline(true);
     const replaced = page.waitForEvent("worker");
-    // The next edit comes as soon as the slow job has been sent, so no clock decides the order.
+    // The next edit comes as soon as the slow job has been sent, and that job's reply is dropped.
+    // Otherwise a busy page could get the reply first, and rightly keep its worker.
     await page.evaluate(() => {
       const [box, send] = [/** @type {HTMLTextAreaElement} */ (document.querySelector("#lang")), Worker.prototype.postMessage];
       Worker.prototype.postMessage = function (task) {
         send.call(this, task);
         if (task.job !== "result" || box.value === "abc") return;
+        this.onmessage = null;
         box.value = "abc";
         setTimeout(() => box.dispatchEvent(new Event("input")));
       };
