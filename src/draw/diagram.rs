@@ -127,10 +127,7 @@ impl Diagram {
         let names = self.nodes.iter_mut().map(|node| &mut node.name);
         let labels = self.edges.iter_mut().map(|edge| &mut edge.label);
         for text in names.chain(labels).chain(&mut self.legend) {
-            let spell = |c: char| {
-                if can_show(c) { c.to_string() } else { format!(r"\x{{{:X}}}", u32::from(c)) }
-            };
-            *text = clip(&text.chars().map(spell).collect::<String>(), MAX_TEXT);
+            *text = clip(&crate::text::escaped_unless(text, &mut can_show), MAX_TEXT);
         }
     }
 }

@@ -34,6 +34,19 @@ pub(crate) fn visible(text: &str) -> String {
     out
 }
 
+/// `text` with each character that a format cannot show as its escape, such as `\x{4E2D}`.
+pub(crate) fn escaped_unless(text: &str, mut can_show: impl FnMut(char) -> bool) -> String {
+    let mut out = String::with_capacity(text.len());
+    for c in text.chars() {
+        if can_show(c) {
+            out.push(c);
+        } else {
+            _ = write!(out, r"\x{{{:X}}}", u32::from(c));
+        }
+    }
+    out
+}
+
 /// A word in double quotes, as regyard's messages show it: `"`, `\` and invisible characters
 /// are escaped.
 ///

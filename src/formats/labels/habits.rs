@@ -58,7 +58,7 @@ pub(in crate::formats) fn may_be_empty_word(token: &str, sure_to_be_bare: &[Stri
     if !matches!(token, "e" | "E") {
         return is_habit(token);
     }
-    sure_to_be_bare.iter().all(|other| other == token || is_among(other, EXERCISE))
+    sure_to_be_bare.iter().all(|other| is_among(other, EXERCISE))
 }
 
 /// Whether `token` stands for symbols that it does not name, as `other` does.

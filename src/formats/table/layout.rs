@@ -11,7 +11,7 @@ use super::marks;
 use crate::automata::{Automaton, Letter, StateId, Symbol};
 use crate::charset::CharSet;
 use crate::formats::Format;
-use crate::formats::labels::{is_habit, is_reserved, may_be_empty_word};
+use crate::formats::labels::{is_reserved, may_be_empty_word};
 use crate::formats::markup::latex;
 use crate::formats::roles::Role;
 use crate::formats::signs::{find_arrow, is_no_target};
@@ -59,12 +59,7 @@ impl<'a> Layout<'a> {
             labels: FxHashMap::default(),
         };
         let groups = column_groups(automaton);
-        for group in groups.iter().filter(|group| group.len() == 1) {
-            let single = automaton.alphabet.letter(group[0]).chars().and_then(CharSet::as_single);
-            let text = single.filter(char::is_ascii_alphanumeric).map(String::from);
-            let bare = text.filter(|text| !is_habit(text) && !layout.needs_quotes(text));
-            layout.bare_headings.extend(bare);
-        }
+        layout.bare_headings = layout.bare_among(&groups);
         layout.columns = layout.symbol_columns(groups);
         if layout.columns.is_none() {
             layout.bare_headings.clear();
@@ -156,6 +151,18 @@ impl<'a> Layout<'a> {
     fn spell(&self, spell: impl FnOnce(&LabelSpeller) -> String) -> String {
         let needs_quotes = &|symbol: &str| self.needs_quotes(symbol);
         spell(&LabelSpeller { alphabet: &self.automaton.alphabet, needs_quotes })
+    }
+
+    /// The headings that are bare even beside no other, so `e` is never one of them.
+    fn bare_among(&self, groups: &[Vec<Symbol>]) -> Vec<String> {
+        let mut bare = Vec::new();
+        for group in groups {
+            let [only] = group[..] else { continue };
+            let single = self.automaton.alphabet.letter(only).chars().and_then(CharSet::as_single);
+            let text = single.filter(char::is_ascii_alphanumeric).map(String::from);
+            bare.extend(text.filter(|text| !self.needs_quotes(text)));
+        }
+        bare
     }
 
     /// The columns, if they fit side by side.

@@ -101,11 +101,12 @@ fn measure(text: &str, room: usize) -> (usize, usize) {
     while length < text.len() {
         let rest = &text[length..];
         let word = &rest[..rest.find(' ').unwrap_or(rest.len()).max(1)];
-        if width + word.width() > room {
+        let more = word.width();
+        if width + more > room {
             break;
         }
         length += word.len();
-        width += word.width();
+        width += more;
     }
     for c in text[length..].chars() {
         let more = c.width().unwrap_or(1);

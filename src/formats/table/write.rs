@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::formats::markup::{latex, markdown};
 use crate::formats::{Format, Output};
 use crate::limits::Limits;
-use crate::text::Grid;
+use crate::text::{Grid, escaped_unless};
 
 /// A long table is aligned in pages, each under its own header, so that few cells are held at once.
 const PAGE: usize = 10_000;
@@ -131,13 +131,5 @@ fn write_tabular(layout: &mut Layout, out: &mut Output) -> Result<()> {
 
 /// In prose a look-alike will do, such as `---` for `—`. In a cell it would read as another symbol.
 fn latex_cell(cell: &str) -> String {
-    let mut exact = String::with_capacity(cell.len());
-    for c in cell.chars() {
-        if latex::can_set(c) {
-            exact.push(c);
-        } else {
-            exact += &format!(r"\x{{{:X}}}", u32::from(c));
-        }
-    }
-    latex::escape_with_indices(&exact)
+    latex::escape_with_indices(&escaped_unless(cell, latex::can_set))
 }
